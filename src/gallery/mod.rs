@@ -1,0 +1,176 @@
+//! A validated gallery: exact coordinates, and vertices joined by walls.
+
+mod cells;
+mod corner;
+mod info;
+mod length;
+mod rings;
+mod walls;
+
+pub(crate) use corner::{Corner, VertexId};
+pub use corner::{Facing, Vertex};
+pub use info::Info;
+pub(crate) use length::{Axes, Length};
+
+use crate::error::{Error, Result};
+use crate::formats::{Drawing, Run};
+use crate::number::Number;
+
+/// Leaves every index, of vertices and of the pieces they cut, well within 32 bits.
+const MAX_VERTICES: usize = 50_000_000;
+
+/// A polyomino or an orthogonal polygon, which may have holes, pinches and several parts.
+///
+/// Two galleries of the same shape and place have the same vertices in the same order, however
+/// they were written down.
+#[derive(Clone, Debug)]
+pub struct Gallery {
+    axes: Axes,
+    /// In the order of [`Corner::sweep_key`].
+    corners: Vec<Corner>,
+    /// For each vertex, the other end of its horizontal wall.
+    across: Vec<VertexId>,
+    y_down: bool,
+}
+
+impl Gallery {
+    /// The gallery bounded by `rings` of points `[x, y]`.
+    ///
+    /// Rings may run either way round, come in any order and repeat points. Nesting decides what
+    /// is a hole.
+    ///
+    /// # Errors
+    /// If a wall is slanted, or rings cross or share a stretch of wall.
+    pub fn from_rings<R, N>(rings: impl IntoIterator<Item = R>) -> Result<Self>
+    where
+        R: IntoIterator<Item = [N; 2]>,
+        N: Into<Number>,
+    {
+        let exact = |ring: R| ring.into_iter().map(|point| point.map(N::into)).collect();
+        Self::from_drawing(Drawing::Rings(rings.into_iter().map(exact).collect()))
+    }
+
+    /// The union of unit `cells`, each given by its least corner `[x, y]`.
+    ///
+    /// # Errors
+    /// If there are no cells.
+    pub fn from_cells(cells: impl IntoIterator<Item = [i64; 2]>) -> Result<Self> {
+        let run = |[x, y]: [i64; 2]| match x.checked_add(1) {
+            Some(end) => Ok(Run { y, start: x, end }),
+            None => Err(Error::limit(format!("cell ({x}, {y}) is too far out"))),
+        };
+        let runs = cells.into_iter().map(run).collect::<Result<_>>()?;
+        Self::from_drawing(Drawing::Cells { runs, y_down: false })
+    }
+
+    pub(crate) fn from_drawing(drawing: Drawing) -> Result<Self> {
+        let ((axes, mut corners), y_down) = match drawing {
+            Drawing::Rings(rings) => (rings::corners(rings)?, false),
+            Drawing::Cells { runs, y_down } => (cells::corners(runs)?, y_down),
+        };
+        if corners.len() > MAX_VERTICES {
+            return Err(Error::limit(format!(
+                "the gallery has {} vertices, and the limit is {MAX_VERTICES}",
+                corners.len()
+            )));
+        }
+        corners.sort_unstable_by_key(Corner::sweep_key);
+        let across = corner::horizontal_partners(&corners);
+        let gallery = Self { axes, corners, across, y_down };
+        gallery.perimeter().map(|_| gallery)
+    }
+
+    /// The vertices, by x and then by y. A pinch is two of them.
+    pub fn vertices(&self) -> impl ExactSizeIterator<Item = Vertex> + '_ {
+        self.ids().map(|id| self.vertex(id))
+    }
+
+    /// The boundary, as rings that have the gallery on their left when y grows upwards.
+    pub fn rings(&self) -> Vec<Vec<Vertex>> {
+        let mut rings = Vec::new();
+        self.for_each_ring(|ring| rings.push(ring.iter().map(|&id| self.vertex(id)).collect()));
+        rings
+    }
+
+    /// Whether the gallery's file draws y growing downwards, as Moving AI maps do.
+    pub fn y_grows_down(&self) -> bool {
+        self.y_down
+    }
+
+    pub(crate) fn axes(&self) -> &Axes {
+        &self.axes
+    }
+
+    /// All vertices in ranks, indexed by [`VertexId`]. Entries `2i` and `2i + 1` are the lower and
+    /// the upper end of a vertical wall.
+    pub(crate) fn corners(&self) -> &[Corner] {
+        &self.corners
+    }
+
+    pub(crate) fn ids(&self) -> impl ExactSizeIterator<Item = VertexId> + use<> {
+        (0..self.corners.len()).map(VertexId::new)
+    }
+
+    /// The other end of the vertex's horizontal wall.
+    pub(crate) fn across(&self, id: VertexId) -> VertexId {
+        self.across[id]
+    }
+
+    pub(crate) fn vertex(&self, id: VertexId) -> Vertex {
+        let corner = self.corners[id];
+        let [x, y] = self.axes.point(corner.x, corner.y);
+        let facing = self.is_pinch(id).then(|| corner.facing());
+        Vertex { x, y, facing }
+    }
+
+    /// The vertex's coordinates in ticks.
+    pub(crate) fn position(&self, id: VertexId) -> [i128; 2] {
+        self.axes.ticks(self.corners[id].x, self.corners[id].y)
+    }
+
+    pub(crate) fn is_pinch(&self, id: VertexId) -> bool {
+        let place = |index: usize| self.corners.get(index).map(|corner| (corner.x, corner.y));
+        let twin = if self.corners[id].wall_goes_up() {
+            id.index().wrapping_sub(1)
+        } else {
+            id.index() + 1
+        };
+        place(twin) == place(id.index())
+    }
+
+    /// The next vertex along the boundary, with the gallery on the left.
+    pub(crate) fn next(&self, id: VertexId) -> VertexId {
+        let corner = self.corners[id];
+        match corner.wall_goes_up() == corner.east {
+            true => self.across[id],
+            false => VertexId::new(id.index() ^ 1),
+        }
+    }
+
+    pub(crate) fn for_each_ring(&self, mut visit: impl FnMut(&[VertexId])) {
+        let mut seen = vec![false; self.corners.len()];
+        let mut ring = Vec::new();
+        for mut id in self.ids() {
+            ring.clear();
+            while !std::mem::replace(&mut seen[id.index()], true) {
+                ring.push(id);
+                id = self.next(id);
+            }
+            if !ring.is_empty() {
+                visit(&ring);
+            }
+        }
+    }
+
+    /// The length of all walls. No shortest path is longer than twice this, so once it is within
+    /// [`Length::MAX_PERIMETER`] a sum of a few distances cannot overflow.
+    fn perimeter(&self) -> Result<Length> {
+        self.ids().try_fold(Length::ZERO, |sum, id| {
+            let sum = sum + Length::between(self.position(id), self.position(self.next(id)));
+            match sum <= Length::MAX_PERIMETER {
+                true => Ok(sum),
+                false => Err(length::too_fine("the total length of the walls")),
+            }
+        })
+    }
+}

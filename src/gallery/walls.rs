@@ -1,0 +1,120 @@
+//! Checks that walls neither overlap nor cross, and finds their inner sides.
+
+use super::rings::shown;
+use super::{Axes, Corner};
+use crate::error::{Error, Result};
+
+/// A wall in ranks: the stretch `low..high` of a line.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Wall {
+    line: u32,
+    low: u32,
+    high: u32,
+    ring: u32,
+}
+
+impl Wall {
+    pub fn new(line: u32, from: u32, to: u32, ring: u32) -> Self {
+        Self { line, low: from.min(to), high: from.max(to), ring }
+    }
+}
+
+/// Sweeps from west to east. A point is inside when an odd number of walls pass below it.
+pub(super) fn corners(
+    axes: &Axes,
+    mut vertical: Vec<Wall>,
+    mut horizontal: Vec<Wall>,
+) -> Result<Vec<Corner>> {
+    vertical.sort_unstable();
+    horizontal.sort_unstable();
+    refuse_overlaps(&vertical, |line, along| shown(axes.point(line, along)))?;
+    refuse_overlaps(&horizontal, |line, along| shown(axes.point(along, line)))?;
+
+    let mut passing = Passing::new(axes.ys.len());
+    let mut corners = Vec::with_capacity(vertical.len() * 2);
+    for column in vertical.chunk_by(|a, b| a.line == b.line) {
+        for (index, wall) in column.iter().enumerate() {
+            let below = passing.count_below(wall.low + 1);
+            if passing.count_below(wall.high) != below {
+                return Err(crossing(axes, wall, &horizontal));
+            }
+            let east = below % 2 == 0;
+            let pinched_low = index > 0 && column[index - 1].high == wall.low;
+            let pinched_high = column.get(index + 1).is_some_and(|next| next.low == wall.high);
+            for (y, is_low, pinched) in
+                [(wall.low, true, pinched_low), (wall.high, false, pinched_high)]
+            {
+                let convex = pinched || passing.present[y as usize] != east;
+                corners.push(Corner { x: wall.line, y, east, north: is_low == convex, convex });
+            }
+        }
+        for wall in column {
+            passing.toggle(wall.low);
+            passing.toggle(wall.high);
+        }
+    }
+    Ok(corners)
+}
+
+/// This also catches a corner on the middle of a wall, as one of its own walls runs along it.
+fn refuse_overlaps(sorted: &[Wall], place: impl Fn(u32, u32) -> String) -> Result<()> {
+    let overlap = |pair: &&[Wall]| pair[0].line == pair[1].line && pair[1].low < pair[0].high;
+    let Some([first, second]) = sorted.windows(2).find(overlap) else {
+        return Ok(());
+    };
+    let from = place(first.line, second.low);
+    let to = place(first.line, first.high.min(second.high));
+    Err(Error::input(format!(
+        "ring {} shares the stretch of wall from {from} to {to} with {}",
+        first.ring,
+        other_ring(first, second)
+    )))
+}
+
+fn crossing(axes: &Axes, wall: &Wall, horizontal: &[Wall]) -> Error {
+    let within = |span: &Wall, line| span.low < line && line < span.high;
+    let other = horizontal
+        .iter()
+        .find(|other| within(wall, other.line) && within(other, wall.line))
+        .expect("the sweep counted a wall here, and none ends on another");
+    let place = shown(axes.point(wall.line, other.line));
+    Error::input(format!("ring {} crosses {} at {place}", wall.ring, other_ring(wall, other)))
+}
+
+fn other_ring(wall: &Wall, other: &Wall) -> String {
+    match wall.ring == other.ring {
+        true => "itself".to_owned(),
+        false => format!("ring {}", other.ring),
+    }
+}
+
+/// The horizontal walls that the sweep line cuts, with a Fenwick tree to count them.
+struct Passing {
+    present: Vec<bool>,
+    sums: Vec<i32>,
+}
+
+impl Passing {
+    fn new(lines: usize) -> Self {
+        Self { present: vec![false; lines], sums: vec![0; lines] }
+    }
+
+    fn toggle(&mut self, line: u32) {
+        let mut index = line as usize;
+        self.present[index] ^= true;
+        let change = if self.present[index] { 1 } else { -1 };
+        while let Some(sum) = self.sums.get_mut(index) {
+            *sum += change;
+            index |= index + 1;
+        }
+    }
+
+    fn count_below(&self, line: u32) -> i32 {
+        let (mut end, mut count) = (line as usize, 0);
+        while end > 0 {
+            count += self.sums[end - 1];
+            end &= end - 1;
+        }
+        count
+    }
+}
