@@ -1,6 +1,7 @@
 //! An exact solver for the Dispersive Art Gallery Problem.
 
 mod check;
+mod dispersion;
 mod error;
 mod formats;
 mod gallery;
@@ -8,7 +9,8 @@ mod index;
 mod number;
 
 pub use check::*;
+pub use dispersion::Dispersion;
 pub use error::{Error, ErrorKind};
 pub use formats::*;
-pub use gallery::{Facing, Gallery, Info, Vertex};
+pub use gallery::{Facing, Gallery, Info, Rectangle, Vertex};
 pub use number::Number;

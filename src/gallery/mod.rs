@@ -4,6 +4,7 @@ mod cells;
 mod corner;
 mod info;
 mod length;
+mod rectangle;
 mod rings;
 mod walls;
 
@@ -11,6 +12,7 @@ pub(crate) use corner::{Corner, VertexId};
 pub use corner::{Facing, Vertex};
 pub use info::Info;
 pub(crate) use length::{Axes, Length};
+pub use rectangle::Rectangle;
 
 use crate::error::{Error, Result};
 use crate::formats::{Drawing, Run};

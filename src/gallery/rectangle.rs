@@ -1,0 +1,33 @@
+//! A place in a gallery.
+
+use std::fmt;
+
+use serde::Serialize;
+
+use crate::number::Number;
+
+/// An axis-parallel rectangle in the input's units, with `x0 < x1` and `y0 < y1`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
+#[non_exhaustive]
+pub struct Rectangle {
+    /// The least x.
+    pub x0: Number,
+    /// The least y.
+    pub y0: Number,
+    /// The greatest x.
+    pub x1: Number,
+    /// The greatest y.
+    pub y1: Number,
+}
+
+impl Rectangle {
+    pub(crate) fn new([x0, y0]: [Number; 2], [x1, y1]: [Number; 2]) -> Self {
+        Self { x0, y0, x1, y1 }
+    }
+}
+
+impl fmt::Display for Rectangle {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "the rectangle from ({}, {}) to ({}, {})", self.x0, self.y0, self.x1, self.y1)
+    }
+}
