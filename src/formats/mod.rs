@@ -1,5 +1,47 @@
 //! Gallery files: a reader for each format.
+//!
+//! Bytes are unpacked, decoded to text, recognised, and read into a [`Drawing`].
 
+mod counted;
 mod drawing;
+mod format;
+mod graphml;
+mod grid;
+mod json;
+mod map;
+mod picture;
+mod place;
+mod recognise;
+mod text;
+mod unpack;
+mod wall_graph;
 
 pub(crate) use drawing::{Drawing, Point, Run};
+pub use format::{Format, ReadOptions};
+pub(crate) use text::decode;
+pub(crate) use unpack::unpacked;
+
+use std::path::Path;
+
+use crate::error::{Error, Result};
+
+/// Reads a gallery file's `bytes`. The `path` only lends its extension.
+pub(crate) fn drawing(bytes: &[u8], path: Option<&Path>, options: &ReadOptions) -> Result<Drawing> {
+    let text = &*decode(bytes)?;
+    if text.trim_start().is_empty() {
+        return Err(Error::input("the input is empty"));
+    }
+    let format = match options.format {
+        Some(format) => format,
+        None => recognise::format(text, path.and_then(recognise::by_extension))?,
+    };
+    match format {
+        Format::Picture => picture::read(text),
+        Format::Map => map::read(text),
+        Format::Pol => counted::read(text, counted::Layout::Pol),
+        Format::Poly => counted::read(text, counted::Layout::Poly),
+        Format::Line => counted::read(text, counted::Layout::Line),
+        Format::GraphMl => graphml::read(text),
+        Format::Json => json::read(text),
+    }
+}

@@ -4,6 +4,7 @@ mod cells;
 mod corner;
 mod info;
 mod length;
+mod read;
 mod rectangle;
 mod rings;
 mod walls;

@@ -1,0 +1,183 @@
+//! `.pol`, `.poly` and `.line`: rings written as a count and that many points.
+//!
+//! The three look alike, so a file is first split into rings by its counts alone. That is cheap
+//! enough to try in every layout.
+
+use std::fmt::Display;
+use std::str::SplitAsciiWhitespace as Words;
+
+use super::place::Place;
+use super::{Drawing, Format, Point};
+use crate::error::{Error, Result};
+use crate::number::excerpt;
+
+/// How the rings follow one another.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Layout {
+    /// A ring, then optionally the number of holes and the holes.
+    Pol,
+    /// One ring a line.
+    Poly,
+    /// Rings that end on their first point.
+    Line,
+}
+
+const LAYOUTS: [(Format, Layout); 3] =
+    [(Format::Pol, Layout::Pol), (Format::Poly, Layout::Poly), (Format::Line, Layout::Line)];
+
+pub(super) fn read(text: &str, layout: Layout) -> Result<Drawing> {
+    points(text, &split(text, layout)?).map(Drawing::Rings)
+}
+
+/// The format whose counts add up. If none does, the error is that of the likeliest.
+pub(super) fn recognise(text: &str, suggested: Option<Format>) -> Result<Format> {
+    let first_line = text.trim_start().lines().next().unwrap_or(text);
+    let by_looks = match first_line.split_ascii_whitespace().nth(1) {
+        _ if text.contains('/') => Format::Pol,
+        Some(_) => Format::Poly,
+        None => Format::Line,
+    };
+    let mut layouts = LAYOUTS;
+    layouts.sort_by_key(|&(format, _)| (Some(format) != suggested, format != by_looks));
+
+    let (mut readings, mut failures) = (Vec::<(Format, Vec<Ring>)>::new(), Vec::new());
+    for (format, layout) in layouts {
+        match split(text, layout) {
+            // The layouts differ only in what follows the first ring.
+            Ok(rings) if rings.len() == 1 => return Ok(format),
+            Ok(rings) if readings.iter().any(|(_, earlier)| *earlier == rings) => {}
+            Ok(rings) => readings.push((format, rings)),
+            Err(error) => failures.push(error.at(format_args!("read as .{format}"))),
+        }
+    }
+    let Some(&(likeliest, _)) = readings.first() else {
+        return Err(failures.swap_remove(0));
+    };
+    if readings.len() > 1 {
+        readings.retain(|(_, rings)| points(text, rings).is_ok_and(|rings| orthogonal(&rings)));
+    }
+    match readings[..] {
+        [] => Ok(likeliest),
+        [(format, _)] => Ok(format),
+        [(one, _), (other, _), ..] => Err(Error::input(format!(
+            "the input has different rings as .{one} and as .{other}; name its format"
+        ))),
+    }
+}
+
+fn orthogonal(rings: &[Vec<Point>]) -> bool {
+    let straight = |(from, to): (&Point, &Point)| from[0] == to[0] || from[1] == to[1];
+    rings.iter().all(|ring| ring.iter().zip(ring.iter().cycle().skip(1)).all(straight))
+}
+
+/// A ring whose points are known to be there, but have not been read.
+#[derive(PartialEq)]
+struct Ring {
+    /// The byte offset just after the count.
+    start: usize,
+    points: usize,
+}
+
+fn split(text: &str, layout: Layout) -> Result<Vec<Ring>> {
+    let mut splitter = Splitter { text, layout, rings: Vec::new() };
+    match layout {
+        Layout::Pol => splitter.outer_ring_and_holes()?,
+        Layout::Poly => text.lines().try_for_each(|line| splitter.ring_on_line(line))?,
+        Layout::Line => {
+            let mut words = text.split_ascii_whitespace();
+            while let Some(count) = words.next() {
+                splitter.ring(count, &mut words)?;
+            }
+        }
+    }
+    Ok(splitter.rings)
+}
+
+struct Splitter<'a> {
+    text: &'a str,
+    layout: Layout,
+    rings: Vec<Ring>,
+}
+
+impl<'a> Splitter<'a> {
+    fn outer_ring_and_holes(&mut self) -> Result<()> {
+        let mut words = self.text.split_ascii_whitespace();
+        if let Some(count) = words.next() {
+            self.ring(count, &mut words)?;
+        }
+        let Some(word) = words.next() else { return Ok(()) };
+        let holes = self.count(word, "the number of holes, or the end")?;
+        for found in 0..holes {
+            let count = words.next().ok_or_else(|| {
+                let cause = format_args!("the number of holes is {holes}, but {found} follow");
+                Place::of(self.text, word).error(cause)
+            })?;
+            self.ring(count, &mut words)?;
+        }
+        self.refuse_more(words, "the end")
+    }
+
+    fn ring_on_line(&mut self, line: &'a str) -> Result<()> {
+        let mut words = line.split_ascii_whitespace();
+        let Some(count) = words.next() else { return Ok(()) };
+        self.ring(count, &mut words)?;
+        self.refuse_more(words, "the end of the line")
+    }
+
+    fn ring(&mut self, count: &'a str, words: &mut Words<'a>) -> Result<()> {
+        let (text, number) = (self.text, self.rings.len() + 1);
+        let points = self.count(count, format_args!("the number of points of ring {number}"))?;
+        let place = Place::of(text, count);
+        let mut ends = None;
+        for found in 0..points {
+            let (Some(x), Some(y)) = (words.next(), words.next()) else {
+                let whole = if self.layout == Layout::Poly { "line" } else { "input" };
+                return Err(place.error(format_args!(
+                    "ring {number} has a count of {points} points, but the {whole} ends after {found}"
+                )));
+            };
+            ends.get_or_insert([[x, y]; 2])[1] = [x, y];
+        }
+        let Some([first, last]) = ends else {
+            return Err(place.error(format_args!("ring {number} has a count of 0 points")));
+        };
+        if self.layout == Layout::Line && point(text, first)? != point(text, last)? {
+            return Err(Place::of(text, last[0]).error(format_args!(
+                "point {points} is the last of ring {number} by its count, but does not repeat the first"
+            )));
+        }
+        self.rings.push(Ring { start: place.offset() + count.len(), points });
+        Ok(())
+    }
+
+    fn count(&self, word: &str, expected: impl Display) -> Result<usize> {
+        word.parse().map_err(|_| self.unexpected(word, expected))
+    }
+
+    fn refuse_more(&self, mut words: Words, expected: &str) -> Result<()> {
+        words.next().map_or(Ok(()), |word| Err(self.unexpected(word, expected)))
+    }
+
+    /// A false count shows only at the word after its ring, so the message names that count too.
+    fn unexpected(&self, word: &str, expected: impl Display) -> Error {
+        let mut cause = format!("found `{}` but expected {expected}", excerpt(word));
+        if let Some(Ring { points, .. }) = self.rings.last() {
+            cause += &format!(", as ring {} has a count of {points} points", self.rings.len());
+        }
+        Place::of(self.text, word).error(cause)
+    }
+}
+
+fn points(text: &str, rings: &[Ring]) -> Result<Vec<Vec<Point>>> {
+    let read = |ring: &Ring| {
+        let mut words = text[ring.start..].split_ascii_whitespace();
+        let pairs = std::iter::from_fn(|| Some([words.next()?, words.next()?]));
+        pairs.take(ring.points).map(|pair| point(text, pair)).collect()
+    };
+    rings.iter().map(read).collect()
+}
+
+fn point(text: &str, [x, y]: [&str; 2]) -> Result<Point> {
+    let number = |word: &str| word.parse().map_err(|error: Error| error.at(Place::of(text, word)));
+    Ok([number(x)?, number(y)?])
+}

@@ -1,0 +1,160 @@
+//! JSON with `outer_boundary` and `holes`, or with `cells`.
+
+use std::collections::HashSet;
+use std::fmt;
+
+use serde::Deserialize;
+use serde::de::value::MapAccessDeserializer;
+use serde::de::{self, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
+use serde_json::value::RawValue;
+
+use super::place::Place;
+use super::{Drawing, Point, Run};
+use crate::error::{Error, Result};
+use crate::number::{Number, excerpt};
+
+pub(super) fn read(text: &str) -> Result<Drawing> {
+    let document = serde_json::from_str(text).map_err(|cause| malformed(text, &cause))?;
+    match document {
+        Document { outer_boundary: Some(outer), holes, cells: None } => {
+            let ring = |ring: Vec<RawPoint>| ring.iter().map(|point| point.exact(text)).collect();
+            let rings = std::iter::once(outer).chain(holes.into_iter().flatten());
+            rings.map(ring).collect::<Result<_>>().map(Drawing::Rings)
+        }
+        Document { outer_boundary: None, holes: None, cells: Some(cells) } => {
+            let runs = cells.iter().map(|cell| cell.run(text)).collect::<Result<_>>()?;
+            Ok(Drawing::Cells { runs, y_down: false })
+        }
+        Document { cells: None, .. } => {
+            Err(Error::input("the JSON object has neither `outer_boundary` nor `cells`"))
+        }
+        Document { outer_boundary, .. } => {
+            let other = if outer_boundary.is_some() { "outer_boundary" } else { "holes" };
+            Err(Error::input(format!("the JSON object has both `cells` and `{other}`; keep one")))
+        }
+    }
+}
+
+/// Moves the place to the front, as in every other message.
+fn malformed(text: &str, cause: &serde_json::Error) -> Error {
+    if cause.is_eof() {
+        return Place::end(text).error("the JSON is cut off");
+    }
+    let message = cause.to_string();
+    let message = message.rsplit_once(" at line ").map_or(&*message, |(message, _)| message);
+    let lines_before = text.split_inclusive('\n').take(cause.line().saturating_sub(1));
+    let offset = lines_before.map(str::len).sum::<usize>() + cause.column().saturating_sub(1);
+    Place::at(text, offset).error(message)
+}
+
+#[derive(Default)]
+struct Document<'a> {
+    outer_boundary: Option<Vec<RawPoint<'a>>>,
+    holes: Option<Vec<Vec<RawPoint<'a>>>>,
+    cells: Option<Vec<RawPoint<'a>>>,
+}
+
+impl<'de> Deserialize<'de> for Document<'de> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(Self::default())
+    }
+}
+
+impl<'de> Visitor<'de> for Document<'de> {
+    type Value = Self;
+
+    fn expecting(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str("an object with `outer_boundary` or `cells`")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
+        let mut seen = HashSet::new();
+        while let Some(key) = map.next_key::<String>()? {
+            let refused = |why| de::Error::custom(format!("the key `{}` {why}", excerpt(&key)));
+            match key.as_str() {
+                _ if seen.contains(&key) => return Err(refused("appears twice")),
+                "outer_boundary" => self.outer_boundary = map.next_value()?,
+                "holes" => self.holes = map.next_value()?,
+                "cells" => self.cells = map.next_value()?,
+                // Skipped like any other key, these would silently fill the holes in.
+                _ if ["hole", "holes"].contains(&key.trim().to_lowercase().as_str()) => {
+                    return Err(refused("must be spelled `holes`"));
+                }
+                _ => _ = map.next_value::<IgnoredAny>()?,
+            }
+            seen.insert(key);
+        }
+        Ok(self)
+    }
+}
+
+/// A point's coordinates as they are written, so that no digit is lost to a float.
+struct RawPoint<'a>([&'a RawValue; 2]);
+
+impl RawPoint<'_> {
+    fn exact(&self, text: &str) -> Result<Point> {
+        let [x, y] = self.0;
+        let exact = |raw: &RawValue| number(raw).map_err(|e| e.at(Place::of(text, raw.get())));
+        Ok([exact(x)?, exact(y)?])
+    }
+
+    fn run(&self, text: &str) -> Result<Run> {
+        let [x, y] = self.exact(text)?;
+        let place = Place::of(text, self.0[0].get());
+        if x.denominator() != 1 || y.denominator() != 1 {
+            return Err(place.error(format_args!("cell ({x}, {y}) needs whole coordinates")));
+        }
+        match [y.numerator(), x.numerator(), x.numerator() + 1].map(i64::try_from) {
+            [Ok(y), Ok(start), Ok(end)] => Ok(Run { y, start, end }),
+            _ => Err(Error::limit(format!("cell ({x}, {y}) is too far out")).at(place)),
+        }
+    }
+}
+
+/// A JSON number, or a string that holds a number.
+fn number(raw: &RawValue) -> Result<Number> {
+    let written = raw.get();
+    match written.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
+        None => written.parse(),
+        Some(quoted) if !quoted.contains('\\') => quoted.trim().parse(),
+        Some(_) => serde_json::from_str::<String>(written).map_err(Error::input)?.trim().parse(),
+    }
+}
+
+impl<'de> Deserialize<'de> for RawPoint<'de> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_any(PointVisitor)
+    }
+}
+
+struct PointVisitor;
+
+impl<'de> Visitor<'de> for PointVisitor {
+    type Value = RawPoint<'de>;
+
+    fn expecting(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(r#"a point such as [1, 2] or {"x": 1, "y": 2}"#)
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Self::Value, A::Error> {
+        if let Some(x) = items.next_element()?
+            && let Some(y) = items.next_element()?
+            && items.next_element::<IgnoredAny>()?.is_none()
+        {
+            return Ok(RawPoint([x, y]));
+        }
+        Err(de::Error::custom("a point needs exactly two coordinates"))
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Self::Value, A::Error> {
+        #[derive(Deserialize)]
+        struct Named<'a> {
+            #[serde(borrow)]
+            x: &'a RawValue,
+            #[serde(borrow)]
+            y: &'a RawValue,
+        }
+        let Named { x, y } = Named::deserialize(MapAccessDeserializer::new(map))?;
+        Ok(RawPoint([x, y]))
+    }
+}
