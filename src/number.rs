@@ -94,11 +94,39 @@ impl FromStr for Number {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
+        if let Some(number) = short_decimal(text) {
+            return Ok(number);
+        }
         match text.split_once('/') {
             Some((above, below)) => Self::fraction(integer(above, text)?, integer(below, text)?),
             None => decimal(text),
         }
     }
+}
+
+/// The common case in one pass and in 64 bits: at most 19 characters of digits and a point.
+fn short_decimal(text: &str) -> Option<Number> {
+    let (sign, unsigned) = split_sign(text);
+    if !(1..=19).contains(&unsigned.len()) || unsigned == "." {
+        return None;
+    }
+    let (mut value, mut places) = (0_u64, None);
+    for (after, byte) in (0..unsigned.len() as u32).rev().zip(unsigned.bytes()) {
+        match byte {
+            b'0'..=b'9' => value = value * 10 + u64::from(byte - b'0'),
+            b'.' if places.is_none() => places = Some(after),
+            _ => return None,
+        }
+    }
+    // Only twos and fives can cancel against a power of ten.
+    let mut fives = places.unwrap_or(0);
+    let shared_twos = value.trailing_zeros().min(fives);
+    let twos = fives - shared_twos;
+    value >>= shared_twos;
+    while fives > 0 && value % 5 == 0 {
+        (value, fives) = (value / 5, fives - 1);
+    }
+    Some(Number(Ratio::new_raw(sign * i128::from(value), (5_u64.pow(fives) << twos).into())))
 }
 
 fn split_sign(text: &str) -> (i128, &str) {
@@ -166,15 +194,19 @@ fn long_decimal(digits: &[u8], shift: i128) -> Option<Number> {
 
 /// The start of `text`, short enough for a message.
 pub(crate) fn excerpt(text: &str) -> String {
-    const SHOWN: usize = 48;
+    one_line(text, 48)
+}
+
+/// At most `letters` characters of `text`, with control characters escaped.
+pub(crate) fn one_line(text: &str, letters: usize) -> String {
     let mut shown = String::new();
-    for letter in text.chars().take(SHOWN) {
+    for letter in text.chars().take(letters) {
         match letter.is_control() {
             true => shown.extend(letter.escape_default()),
             false => shown.push(letter),
         }
     }
-    if text.chars().nth(SHOWN).is_some() {
+    if text.chars().nth(letters).is_some() {
         shown.push_str("...");
     }
     shown

@@ -7,8 +7,9 @@ use std::fmt::Display;
 use std::str::SplitAsciiWhitespace as Words;
 
 use super::place::Place;
-use super::{Drawing, Format, Point};
-use crate::error::{Error, Result};
+use super::slant::{is_slanted, slanted_in_ring};
+use super::{Drawing, Point};
+use crate::error::{Error, ErrorKind, Result};
 use crate::number::excerpt;
 
 /// How the rings follow one another.
@@ -22,63 +23,19 @@ pub(super) enum Layout {
     Line,
 }
 
-const LAYOUTS: [(Format, Layout); 3] =
-    [(Format::Pol, Layout::Pol), (Format::Poly, Layout::Poly), (Format::Line, Layout::Line)];
-
 pub(super) fn read(text: &str, layout: Layout) -> Result<Drawing> {
     points(text, &split(text, layout)?).map(Drawing::Rings)
 }
 
-/// The format whose counts add up. If none does, the error is that of the likeliest.
-pub(super) fn recognise(text: &str, suggested: Option<Format>) -> Result<Format> {
-    let first_line = text.trim_start().lines().next().unwrap_or(text);
-    let by_looks = match first_line.split_ascii_whitespace().nth(1) {
-        _ if text.contains('/') => Format::Pol,
-        Some(_) => Format::Poly,
-        None => Format::Line,
-    };
-    let mut layouts = LAYOUTS;
-    layouts.sort_by_key(|&(format, _)| (Some(format) != suggested, format != by_looks));
-
-    let (mut readings, mut failures) = (Vec::<(Format, Vec<Ring>)>::new(), Vec::new());
-    for (format, layout) in layouts {
-        match split(text, layout) {
-            // The layouts differ only in what follows the first ring.
-            Ok(rings) if rings.len() == 1 => return Ok(format),
-            Ok(rings) if readings.iter().any(|(_, earlier)| *earlier == rings) => {}
-            Ok(rings) => readings.push((format, rings)),
-            Err(error) => failures.push(error.at(format_args!("read as .{format}"))),
-        }
-    }
-    let Some(&(likeliest, _)) = readings.first() else {
-        return Err(failures.swap_remove(0));
-    };
-    if readings.len() > 1 {
-        readings.retain(|(_, rings)| points(text, rings).is_ok_and(|rings| orthogonal(&rings)));
-    }
-    match readings[..] {
-        [] => Ok(likeliest),
-        [(format, _)] => Ok(format),
-        [(one, _), (other, _), ..] => Err(Error::input(format!(
-            "the input has different rings as .{one} and as .{other}; name its format"
-        ))),
-    }
-}
-
-fn orthogonal(rings: &[Vec<Point>]) -> bool {
-    let straight = |(from, to): (&Point, &Point)| from[0] == to[0] || from[1] == to[1];
-    rings.iter().all(|ring| ring.iter().zip(ring.iter().cycle().skip(1)).all(straight))
-}
-
 /// A ring whose points are known to be there, but have not been read.
 #[derive(PartialEq)]
-struct Ring {
+pub(super) struct Ring {
     /// The byte offset just after the count.
     start: usize,
     points: usize,
 }
 
-fn split(text: &str, layout: Layout) -> Result<Vec<Ring>> {
+pub(super) fn split(text: &str, layout: Layout) -> Result<Vec<Ring>> {
     let mut splitter = Splitter { text, layout, rings: Vec::new() };
     match layout {
         Layout::Pol => splitter.outer_ring_and_holes()?,
@@ -168,13 +125,32 @@ impl<'a> Splitter<'a> {
     }
 }
 
-fn points(text: &str, rings: &[Ring]) -> Result<Vec<Vec<Point>>> {
-    let read = |ring: &Ring| {
+pub(super) fn points(text: &str, rings: &[Ring]) -> Result<Vec<Vec<Point>>> {
+    let mut read = Vec::with_capacity(rings.len());
+    for ring in rings {
         let mut words = text[ring.start..].split_ascii_whitespace();
         let pairs = std::iter::from_fn(|| Some([words.next()?, words.next()?]));
-        pairs.take(ring.points).map(|pair| point(text, pair)).collect()
-    };
-    rings.iter().map(read).collect()
+        // Splitting has shown that the count is true.
+        let mut points = Vec::with_capacity(ring.points);
+        let outcome = pairs.take(ring.points).try_for_each(|pair| {
+            points.push(point(text, pair)?);
+            Ok::<_, Error>(())
+        });
+        read.push(points);
+        outcome.map_err(|error| match error.kind() {
+            ErrorKind::Limit => first_slant(&read).unwrap_or(error),
+            _ => error,
+        })?;
+    }
+    Ok(read)
+}
+
+/// General polygons often have very long fractions, and rounding those would not make a gallery.
+fn first_slant(rings: &[Vec<Point>]) -> Option<Error> {
+    (1..).zip(rings).find_map(|(number, ring)| {
+        let index = ring.windows(2).position(|edge| is_slanted(&edge[0], &edge[1]))?;
+        Some(slanted_in_ring(ring, index).at(format_args!("ring {number}")))
+    })
 }
 
 fn point(text: &str, [x, y]: [&str; 2]) -> Result<Point> {

@@ -7,7 +7,7 @@ use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
 use super::Drawing;
-use super::place::Place;
+use super::place::{Place, relayed};
 use super::wall_graph::WallGraph;
 use crate::error::{Error, Result};
 use crate::number::{Number, excerpt};
@@ -188,7 +188,7 @@ impl<'a> Parser<'a> {
 
     fn event(&mut self) -> Result<Event<'a>> {
         self.offset = self.xml.buffer_position() as usize;
-        self.xml.read_event().map_err(|cause| Error::input(format!("malformed XML: {cause}")))
+        self.xml.read_event().map_err(malformed)
     }
 }
 
@@ -201,11 +201,10 @@ fn attributes<'a, const N: usize>(
     tag: &'a BytesStart,
     names: [&str; N],
 ) -> Result<[Option<Cow<'a, str>>; N]> {
-    let malformed = |cause: quick_xml::Error| Error::input(format!("malformed XML: {cause}"));
     let mut values = [const { None }; N];
     // The library's own check for repeats allocates for every tag.
     for attribute in tag.attributes().with_checks(false) {
-        let attribute = attribute.map_err(|cause| malformed(cause.into()))?;
+        let attribute = attribute.map_err(malformed)?;
         let key = attribute.key.into_inner();
         if let Some(index) = names.iter().position(|&name| name == key) {
             let value = attribute.normalized_value(XmlVersion::Implicit1_0).map_err(malformed)?;
@@ -219,6 +218,10 @@ fn attributes<'a, const N: usize>(
 
 fn required<T>(value: Option<T>, element: &str, attribute: &str) -> Result<T> {
     value.ok_or_else(|| Error::input(format!("this <{element}> has no `{attribute}`")))
+}
+
+fn malformed(cause: impl std::fmt::Display) -> Error {
+    Error::input(format!("malformed XML: {}", relayed(cause)))
 }
 
 fn one_graph() -> Error {

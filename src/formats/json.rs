@@ -8,7 +8,7 @@ use serde::de::value::MapAccessDeserializer;
 use serde::de::{self, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::place::Place;
+use super::place::{Place, relayed};
 use super::{Drawing, Point, Run};
 use crate::error::{Error, Result};
 use crate::number::{Number, excerpt};
@@ -44,7 +44,9 @@ fn malformed(text: &str, cause: &serde_json::Error) -> Error {
     let message = message.rsplit_once(" at line ").map_or(&*message, |(message, _)| message);
     let lines_before = text.split_inclusive('\n').take(cause.line().saturating_sub(1));
     let offset = lines_before.map(str::len).sum::<usize>() + cause.column().saturating_sub(1);
-    Place::at(text, offset).error(message)
+    let found = text.get(offset..).and_then(|rest| rest.lines().next());
+    let near = found.filter(|_| cause.is_syntax()).map(|found| format!(" at `{}`", excerpt(found)));
+    Place::at(text, offset).error(relayed(message) + &near.unwrap_or_default())
 }
 
 #[derive(Default)]

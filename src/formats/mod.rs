@@ -12,12 +12,14 @@ mod map;
 mod picture;
 mod place;
 mod recognise;
+mod slant;
 mod text;
 mod unpack;
 mod wall_graph;
 
 pub(crate) use drawing::{Drawing, Point, Run};
 pub use format::{Format, ReadOptions};
+pub(crate) use slant::slanted_in_ring;
 pub(crate) use text::decode;
 pub(crate) use unpack::unpacked;
 

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::error::Error;
+use crate::number::one_line;
 
 /// A place in a text, which prints as its line and column.
 #[derive(Clone, Copy)]
@@ -33,6 +34,11 @@ impl<'a> Place<'a> {
     pub fn error(self, cause: impl fmt::Display) -> Error {
         Error::input(cause).at(self)
     }
+}
+
+/// A parsing library's message, which may quote any amount of the input, as one short line.
+pub(super) fn relayed(cause: impl fmt::Display) -> String {
+    one_line(&cause.to_string(), 160)
 }
 
 impl fmt::Display for Place<'_> {

@@ -2,10 +2,15 @@
 
 use std::path::Path;
 
+use super::counted::{Layout, Ring, points, split};
 use super::place::Place;
-use super::{Format, counted};
-use crate::error::Result;
+use super::slant::is_slanted;
+use super::{Format, Point};
+use crate::error::{Error, Result};
 use crate::number::excerpt;
+
+const LAYOUTS: [(Format, Layout); 3] =
+    [(Format::Pol, Layout::Pol), (Format::Poly, Layout::Poly), (Format::Line, Layout::Line)];
 
 /// The format that the name suggests, looking past `.xz`.
 pub(super) fn by_extension(path: &Path) -> Option<Format> {
@@ -23,7 +28,7 @@ pub(super) fn format(text: &str, suggested: Option<Format>) -> Result<Format> {
     match start.as_bytes() {
         [b'<', ..] => Ok(Format::GraphMl),
         [b'{' | b'[', ..] => Ok(Format::Json),
-        [b'0'..=b'9', ..] => counted::recognise(text, suggested),
+        [b'0'..=b'9', ..] => counted(text, suggested),
         [b'#' | b'.', ..] | [b'/', b'/', ..] if start.contains('#') => Ok(Format::Picture),
         _ if first_word.eq_ignore_ascii_case("type") => Ok(Format::Map),
         [b'.', ..] | [b'/', b'/', ..] => Ok(suggested.unwrap_or(Format::Picture)),
@@ -35,4 +40,46 @@ pub(super) fn format(text: &str, suggested: Option<Format>) -> Result<Format> {
             ))
         }),
     }
+}
+
+/// The format whose counts add up. If none does, the error is that of the likeliest.
+fn counted(text: &str, suggested: Option<Format>) -> Result<Format> {
+    let first_line = text.trim_start().lines().next().unwrap_or(text);
+    let by_looks = match first_line.split_ascii_whitespace().nth(1) {
+        _ if text.contains('/') => Format::Pol,
+        Some(_) => Format::Poly,
+        None => Format::Line,
+    };
+    let mut layouts = LAYOUTS;
+    layouts.sort_by_key(|&(format, _)| (Some(format) != suggested, format != by_looks));
+
+    let (mut readings, mut failures) = (Vec::<(Format, Vec<Ring>)>::new(), Vec::new());
+    for (format, layout) in layouts {
+        match split(text, layout) {
+            // The layouts differ only in what follows the first ring.
+            Ok(rings) if rings.len() == 1 => return Ok(format),
+            Ok(rings) if readings.iter().any(|(_, earlier)| *earlier == rings) => {}
+            Ok(rings) => readings.push((format, rings)),
+            Err(error) => failures.push(error.at(format_args!("read as .{format}"))),
+        }
+    }
+    let Some(&(likeliest, _)) = readings.first() else {
+        return Err(failures.swap_remove(0));
+    };
+    if readings.len() > 1 {
+        readings.retain(|(_, rings)| points(text, rings).is_ok_and(|rings| orthogonal(&rings)));
+    }
+    match readings[..] {
+        [] => Ok(likeliest),
+        [(format, _)] => Ok(format),
+        [(one, _), (other, _), ..] => Err(Error::input(format!(
+            "the input has different rings as .{one} and as .{other}; name its format"
+        ))),
+    }
+}
+
+fn orthogonal(rings: &[Vec<Point>]) -> bool {
+    let straight = |(from, to): (&Point, &Point)| !is_slanted(from, to);
+    let walled = |ring: &[Point]| ring.iter().zip(ring.iter().cycle().skip(1)).all(straight);
+    rings.iter().all(|ring| ring.len() >= 4 && walled(ring))
 }

@@ -9,7 +9,7 @@ use crate::error::{Error, Result};
 /// The text in `bytes`, with no byte-order mark and with `\n` as its only line end.
 ///
 /// Plain UTF-8 is not copied. Bytes that are neither UTF-8 nor UTF-16 are taken as Windows-1252:
-/// all that the formats give meaning to is ASCII, on which the legacy code pages agree.
+/// all that the formats give meaning to is ASCII, on which the one-byte code pages agree.
 pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
     let marked = Encoding::for_bom(bytes).or_else(|| Some((unmarked_utf16(bytes)?, 0)));
     let text = match marked {

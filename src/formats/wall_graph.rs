@@ -4,6 +4,7 @@ use std::cmp::Ordering::{Equal, Greater, Less};
 use std::collections::HashMap;
 
 use super::Point;
+use super::slant::slanted;
 use crate::error::{Error, Result};
 use crate::number::excerpt;
 
@@ -126,12 +127,7 @@ impl WallGraph {
             [Equal, Greater] => Ok(Some(1)),
             [Less, Equal] => Ok(Some(2)),
             [Equal, Less] => Ok(Some(3)),
-            _ => {
-                let [from, to] = edge.map(|node| self.shown(node));
-                Err(Error::input(format!(
-                    "the edge from {from} to {to} is slanted; walls must be horizontal or vertical"
-                )))
-            }
+            _ => Err(slanted(self.shown(edge[0]), self.shown(edge[1]))),
         }
     }
 }

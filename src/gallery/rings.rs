@@ -6,7 +6,7 @@ use super::length::{ranked, too_fine};
 use super::walls::{self, Wall};
 use super::{Axes, Corner};
 use crate::error::{Error, Result};
-use crate::formats::Point;
+use crate::formats::{Point, slanted_in_ring};
 use crate::number::{MAX_MAGNITUDE, Number};
 
 pub(super) fn corners(mut rings: Vec<Vec<Point>>) -> Result<(Axes, Vec<Corner>)> {
@@ -48,15 +48,7 @@ fn keep_turns(ring: &mut Vec<Point>) -> Result<()> {
         match [0, 1].map(|axis| to[axis].cmp(&from[axis]) as i8) {
             [0, 0] => {}
             heading @ ([0, _] | [_, 0]) => legs.push((index, heading)),
-            _ => {
-                return Err(Error::input(format!(
-                    "the edge from point {} {} to point {} {} is slanted; walls must be horizontal or vertical",
-                    index + 1,
-                    shown(from),
-                    (index + 1) % count + 1,
-                    shown(to)
-                )));
-            }
+            _ => return Err(slanted_in_ring(ring, index)),
         }
     }
     let Some(&(_, mut arriving)) = legs.last() else {
