@@ -14,7 +14,7 @@ use crate::error::{Error, Result};
 use crate::number::{Number, excerpt};
 
 pub(super) fn read(text: &str) -> Result<Drawing> {
-    let document = serde_json::from_str(text).map_err(|cause| malformed(text, &cause))?;
+    let document = parse(text, text)?;
     match document {
         Document { outer_boundary: Some(outer), holes, cells: None } => {
             let ring = |ring: Vec<RawPoint>| ring.iter().map(|point| point.exact(text)).collect();
@@ -35,18 +35,24 @@ pub(super) fn read(text: &str) -> Result<Drawing> {
     }
 }
 
+/// Parses `part`, a slice of `text`. An error names its place in the whole text.
+pub(crate) fn parse<'a, T: Deserialize<'a>>(text: &str, part: &'a str) -> Result<T> {
+    serde_json::from_str(part).map_err(|cause| malformed(text, part, &cause))
+}
+
 /// Moves the place to the front, as in every other message.
-fn malformed(text: &str, cause: &serde_json::Error) -> Error {
+fn malformed(text: &str, part: &str, cause: &serde_json::Error) -> Error {
     if cause.is_eof() {
         return Place::end(text).error("the JSON is cut off");
     }
     let message = cause.to_string();
     let message = message.rsplit_once(" at line ").map_or(&*message, |(message, _)| message);
-    let lines_before = text.split_inclusive('\n').take(cause.line().saturating_sub(1));
+    let lines_before = part.split_inclusive('\n').take(cause.line().saturating_sub(1));
     let offset = lines_before.map(str::len).sum::<usize>() + cause.column().saturating_sub(1);
-    let found = text.get(offset..).and_then(|rest| rest.lines().next());
+    let found = part.get(offset..).and_then(|rest| rest.lines().next());
     let near = found.filter(|_| cause.is_syntax()).map(|found| format!(" at `{}`", excerpt(found)));
-    Place::at(text, offset).error(relayed(message) + &near.unwrap_or_default())
+    let place = Place::at(text, Place::of(text, part).offset() + offset);
+    place.error(relayed(message) + &near.unwrap_or_default())
 }
 
 #[derive(Default)]
@@ -91,13 +97,12 @@ impl<'de> Visitor<'de> for Document<'de> {
 }
 
 /// A point's coordinates as they are written, so that no digit is lost to a float.
-struct RawPoint<'a>([&'a RawValue; 2]);
+pub(crate) struct RawPoint<'a>([&'a RawValue; 2]);
 
 impl RawPoint<'_> {
-    fn exact(&self, text: &str) -> Result<Point> {
+    pub fn exact(&self, text: &str) -> Result<Point> {
         let [x, y] = self.0;
-        let exact = |raw: &RawValue| number(raw).map_err(|e| e.at(Place::of(text, raw.get())));
-        Ok([exact(x)?, exact(y)?])
+        Ok([number(text, x)?, number(text, y)?])
     }
 
     fn run(&self, text: &str) -> Result<Run> {
@@ -113,9 +118,12 @@ impl RawPoint<'_> {
     }
 }
 
-/// A JSON number, or a string that holds a number.
-fn number(raw: &RawValue) -> Result<Number> {
-    let written = raw.get();
+/// A JSON number, or a string that holds a number. `raw` is a slice of `text`.
+pub(crate) fn number(text: &str, raw: &RawValue) -> Result<Number> {
+    unquoted_number(raw.get()).map_err(|error| error.at(Place::of(text, raw.get())))
+}
+
+fn unquoted_number(written: &str) -> Result<Number> {
     match written.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
         None => written.parse(),
         Some(quoted) if !quoted.contains('\\') => quoted.trim().parse(),

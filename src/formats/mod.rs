@@ -7,7 +7,7 @@ mod drawing;
 mod format;
 mod graphml;
 mod grid;
-mod json;
+pub(crate) mod json;
 mod map;
 mod picture;
 mod place;
@@ -19,6 +19,7 @@ mod wall_graph;
 
 pub(crate) use drawing::{Drawing, Point, Run};
 pub use format::{Format, ReadOptions};
+pub(crate) use place::Place;
 pub(crate) use slant::slanted_in_ring;
 pub(crate) use text::decode;
 pub(crate) use unpack::unpacked;

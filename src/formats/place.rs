@@ -7,7 +7,7 @@ use crate::number::one_line;
 
 /// A place in a text, which prints as its line and column.
 #[derive(Clone, Copy)]
-pub(super) struct Place<'a> {
+pub(crate) struct Place<'a> {
     text: &'a str,
     offset: usize,
 }
