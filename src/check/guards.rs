@@ -1,0 +1,56 @@
+//! Finds the vertex on which each listed guard stands.
+
+use super::Fault;
+use super::strips::{Span, Strips};
+use crate::error::{Error, Result};
+use crate::gallery::{Corner, Facing, Vertex, VertexId};
+use crate::number::Number;
+
+/// The distinct vertices that hold a guard, in order, and the first fault of the list.
+pub(super) fn place(strips: &Strips, listed: &[Vertex]) -> Result<(Vec<VertexId>, Option<Fault>)> {
+    let gallery = strips.gallery;
+    let corner = |vertex: VertexId| gallery.corners()[vertex];
+    let mut taken = vec![false; gallery.corners().len()];
+    let mut first_fault = None;
+    for &guard in listed {
+        let here = vertices_at(strips, guard).unwrap_or_default();
+        if let (&[one, other], None) = (&here[..], guard.facing) {
+            return Err(Error::input(format!(
+                "the guard at {guard} stands on a pinch, which is two vertices: give it \
+                 \"facing\": \"{}\" or \"{}\"",
+                corner(one).facing(),
+                corner(other).facing()
+            )));
+        }
+        let fits = |vertex| guard.facing.is_none_or(|facing| leads_inside(corner(vertex), facing));
+        let fault = match here.iter().copied().find(|&vertex| fits(vertex)) {
+            None if here.is_empty() => Some(Fault::NotAVertex { guard }),
+            None => Some(Fault::FacesOutside { guard }),
+            Some(vertex) => {
+                std::mem::replace(&mut taken[vertex], true).then_some(Fault::ListedTwice { guard })
+            }
+        };
+        first_fault = first_fault.or(fault);
+    }
+    Ok((gallery.ids().filter(|&vertex| taken[vertex]).collect(), first_fault))
+}
+
+/// The vertices at the guard's point, unless one of its coordinates is not the gallery's.
+fn vertices_at(strips: &Strips, guard: Vertex) -> Option<Vec<VertexId>> {
+    let axes = strips.gallery.axes();
+    let rank = |axis: &[i128], value: Number| {
+        let whole = axes.ticks_per_unit % value.denominator() == 0;
+        let ticks = value.numerator().checked_mul(axes.ticks_per_unit / value.denominator());
+        axis.binary_search(&ticks.filter(|_| whole)?).ok()
+    };
+    let (x, y) = (rank(&axes.xs, guard.x)?, rank(&axes.ys, guard.y)? as u32);
+    Some(strips.vertices_on(x, Span { low: y, high: y }).collect())
+}
+
+/// A convex vertex has one quadrant inside the gallery, and a reflex vertex has three.
+fn leads_inside(corner: Corner, facing: Facing) -> bool {
+    match corner.convex {
+        true => facing == corner.facing(),
+        false => facing != Facing::new(!corner.east, !corner.north),
+    }
+}

@@ -1,0 +1,62 @@
+//! What a vertex sees.
+//!
+//! The rectangle between a vertex and a point is inside the gallery when, in every strip between
+//! them, one span holds both their heights. So we walk away from the vertex and intersect spans.
+//!
+//! A walk ends when no height is left, which keeps it from passing a pinch. That leaves out bare
+//! lines of sight that graze walls on both sides. They cover no area, and a path can follow them
+//! in steps, from the end of one grazed wall to the next.
+
+use super::strips::{Span, Strips};
+use crate::gallery::{Gallery, VertexId};
+
+/// One of the two ways to walk from a vertex.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Side {
+    West,
+    East,
+}
+
+pub(super) const SIDES: [Side; 2] = [Side::West, Side::East];
+
+/// All that a vertex sees of one strip: a rectangle as wide as the strip.
+#[derive(Clone, Copy)]
+pub(super) struct Slice {
+    pub strip: usize,
+    /// The place in [`Strips::spans`] of the span that holds the slice.
+    pub within: usize,
+    pub seen: Span,
+}
+
+/// What `vertex` sees on one side, nearest strip first.
+pub(super) fn view(strips: &Strips, vertex: VertexId, side: Side) -> impl Iterator<Item = Slice> {
+    let corner = strips.gallery.corners()[vertex];
+    let x = corner.x as usize;
+    let ahead = match side {
+        _ if !opens_to(strips.gallery, vertex, side) => 0,
+        Side::West => x,
+        Side::East => strips.count() - x,
+    };
+    let mut seen = Span { low: 0, high: u32::MAX };
+    (0..ahead).map_while(move |step| {
+        let strip = if side == Side::East { x + step } else { x - 1 - step };
+        let within = strips.span_at(strip, corner.y)?;
+        let inside = strips.spans[within];
+        seen = Span { low: seen.low.max(inside.low), high: seen.high.min(inside.high) };
+        (seen.low < seen.high).then_some(Slice { strip, within, seen })
+    })
+}
+
+/// The vertices on the boundary of a slice, which are seen with it.
+pub(super) fn vertices_of(strips: &Strips, slice: Slice) -> impl Iterator<Item = VertexId> {
+    let on = move |line, inwards| {
+        let vertices = strips.vertices_on(line, slice.seen);
+        vertices.filter(move |&vertex| opens_to(strips.gallery, vertex, inwards))
+    };
+    on(slice.strip, Side::East).chain(on(slice.strip + 1, Side::West))
+}
+
+/// Each vertex of a pinch belongs to its own cell, and is closed to the other side.
+fn opens_to(gallery: &Gallery, vertex: VertexId, side: Side) -> bool {
+    !gallery.is_pinch(vertex) || gallery.corners()[vertex].east == (side == Side::East)
+}

@@ -1,0 +1,146 @@
+//! What the verifier found, in the user's terms.
+
+use std::fmt;
+
+use serde::Serialize;
+
+use crate::dispersion::Dispersion;
+use crate::gallery::{Rectangle, Vertex};
+use crate::number::Number;
+
+/// The outcome of [`verify`](crate::verify).
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Verdict {
+    /// The first thing wrong with the claim, in the order of the variants of [`Fault`].
+    pub fault: Option<Fault>,
+    /// The recomputed dispersion. Repeated guards and guards on no vertex are left out.
+    pub dispersion: Dispersion,
+    /// Two guards at that distance, unless it is unbounded.
+    pub closest_pair: Option<[Vertex; 2]>,
+}
+
+impl Verdict {
+    /// Whether the claim holds.
+    pub fn is_valid(&self) -> bool {
+        self.fault.is_none()
+    }
+}
+
+/// Why a claim is rejected. In JSON, `kind` holds the variant's name in snake case.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[serde(tag = "kind", rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Fault {
+    /// The result was computed for a gallery with another number of vertices.
+    #[non_exhaustive]
+    OtherGallery {
+        /// The number of vertices in the result.
+        claimed: usize,
+        /// The number of vertices of the gallery.
+        actual: usize,
+    },
+    /// A guard does not stand on a vertex.
+    #[non_exhaustive]
+    NotAVertex {
+        /// The guard, as listed.
+        guard: Vertex,
+    },
+    /// A guard's facing does not lead into the gallery.
+    #[non_exhaustive]
+    FacesOutside {
+        /// The guard, as listed.
+        guard: Vertex,
+    },
+    /// Two guards stand on one vertex.
+    #[non_exhaustive]
+    ListedTwice {
+        /// The later of the two, as listed.
+        guard: Vertex,
+    },
+    /// The guards do not see the whole gallery.
+    #[non_exhaustive]
+    Unseen {
+        /// No point of its interior is seen. If all coordinates are integers, it is a unit cell.
+        cell: Rectangle,
+    },
+    /// Two guards are closer than claimed or required.
+    #[non_exhaustive]
+    TooClose {
+        /// A closest pair.
+        guards: [Vertex; 2],
+        /// The length of a shortest path between them.
+        distance: Number,
+        /// The greater of the claimed dispersion and the required distance.
+        required: Dispersion,
+    },
+    /// The guards are further apart than claimed.
+    #[non_exhaustive]
+    Understated {
+        /// The dispersion in the claim.
+        claimed: Dispersion,
+        /// The dispersion of the guards.
+        actual: Dispersion,
+    },
+    /// The guards beat the claimed upper bound.
+    #[non_exhaustive]
+    BoundTooLow {
+        /// The bound in the claim.
+        upper_bound: Dispersion,
+        /// The dispersion of the guards.
+        dispersion: Dispersion,
+    },
+    /// The guards are called optimal, but fall short of the claimed upper bound.
+    #[non_exhaustive]
+    BoundNotMet {
+        /// The bound in the claim.
+        upper_bound: Dispersion,
+        /// The dispersion of the guards.
+        dispersion: Dispersion,
+    },
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::OtherGallery { claimed, actual } => write!(
+                out,
+                "the result is for a gallery of {claimed} vertices, and this one has {actual}"
+            ),
+            Self::NotAVertex { guard } => write!(out, "the guard at {guard} is not on a vertex"),
+            Self::FacesOutside { guard } => {
+                write!(out, "the guard at {guard} faces out of the gallery")
+            }
+            Self::ListedTwice { guard } => write!(out, "the guard at {guard} is listed twice"),
+            Self::Unseen { cell } if is_unit_cell(cell) => {
+                write!(out, "no guard sees the cell ({}, {})", cell.x0, cell.y0)
+            }
+            Self::Unseen { cell } => write!(out, "no guard sees {cell}"),
+            Self::TooClose { guards: [one, other], distance, required } => {
+                write!(out, "the guards at {one} and {other} are only {distance} apart, ")?;
+                match required {
+                    Dispersion::Finite(required) => write!(out, "which is less than {required}"),
+                    Dispersion::Unbounded => write!(out, "so the dispersion is not unbounded"),
+                }
+            }
+            Self::Understated { claimed, actual } => {
+                write!(out, "the dispersion is given as {claimed}, but it is {actual}")
+            }
+            Self::BoundTooLow { upper_bound, dispersion } => write!(
+                out,
+                "the upper bound is given as {upper_bound}, but the dispersion is {dispersion}"
+            ),
+            Self::BoundNotMet { upper_bound, dispersion } => write!(
+                out,
+                "the status is optimal, but the dispersion is {dispersion} and the upper bound is \
+                 {upper_bound}"
+            ),
+        }
+    }
+}
+
+fn is_unit_cell(cell: &Rectangle) -> bool {
+    [[cell.x0, cell.x1], [cell.y0, cell.y1]].into_iter().all(|[low, high]| {
+        low.denominator() == 1 && high == Number::reduced(low.numerator() + 1, 1)
+    })
+}
