@@ -1,0 +1,15 @@
+//! What the tests share: shapes of unit cells, a brute-force oracle for them, and the corpus.
+
+// Each test target uses its own part of this module.
+#![allow(dead_code, unused_imports)]
+
+mod corpus;
+mod families;
+mod oracle;
+mod rng;
+mod shape;
+
+pub use corpus::{CorpusFile, corpus};
+pub use families::{polyominoes, random_shape};
+pub use rng::Rng;
+pub use shape::{Point, Shape};
