@@ -148,6 +148,22 @@ fn stretched_and_fractional_galleries_agree_with_the_oracle() {
     }
 }
 
+/// The solver's tests rely on the oracle's search, so it is checked too.
+#[test]
+fn the_best_verified_subset_is_the_oracles_optimum() {
+    let shapes = polyominoes(5).into_iter().chain((4000..4300).map(random_shape));
+    for shape in shapes.filter(|shape| shape.vertices().len() <= 12) {
+        let (gallery, vertices) = (shape.gallery(), shape.vertices());
+        let verdict = |subset: u32| {
+            let chosen = (0..vertices.len()).filter(|index| subset >> index & 1 == 1);
+            verify(&gallery, &Claim::new(chosen.map(|index| vertices[index]))).unwrap()
+        };
+        let valid = (0..1 << vertices.len()).map(verdict).filter(Verdict::is_valid);
+        let best = valid.map(|verdict| verdict.dispersion).max();
+        assert_eq!(best, Some(UNSCALED.dispersion(shape.optimum())), "\n{shape}");
+    }
+}
+
 #[test]
 fn a_facing_is_accepted_exactly_when_it_leads_into_a_cell() {
     for shape in (3000..3030).map(random_shape) {
