@@ -24,6 +24,8 @@ pub enum ErrorKind {
     Unsupported,
     /// A solver failed, or returned an answer that did not pass its check.
     Solver,
+    /// The time limit or a cancellation ended work that has no partial answer.
+    Stopped,
 }
 
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;

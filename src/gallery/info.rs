@@ -32,12 +32,7 @@ pub struct Info {
 impl Gallery {
     /// Counts the gallery's features and classifies it, in linear time.
     pub fn info(&self) -> Info {
-        let (mut parts, mut holes) = (0, 0);
-        // A ring starts at its least vertex, which is convex only on the outside of a part.
-        self.for_each_ring(|ring| match self.corners[ring[0]].convex {
-            true => parts += 1,
-            false => holes += 1,
-        });
+        let (parts, holes) = self.parts_and_holes();
         let pinches = self.ids().filter(|&id| self.is_pinch(id)).count() / 2;
         let cells = self.cells();
         // By Pick's theorem, this says that no lattice point lies inside.
@@ -55,6 +50,21 @@ impl Gallery {
             thin,
             tree_shaped: one_ring && thin,
         }
+    }
+
+    /// The number of parts. Cells that touch only at a pinch are not joined by it.
+    pub fn parts(&self) -> usize {
+        self.parts_and_holes().0
+    }
+
+    fn parts_and_holes(&self) -> (usize, usize) {
+        let (mut parts, mut holes) = (0, 0);
+        // A ring starts at its least vertex, which is convex only on the outside of a part.
+        self.for_each_ring(|ring| match self.corners[ring[0]].convex {
+            true => parts += 1,
+            false => holes += 1,
+        });
+        (parts, holes)
     }
 
     fn cells(&self) -> Option<u128> {

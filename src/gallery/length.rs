@@ -9,7 +9,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
-use crate::error::Error;
+use crate::error::{Error, Result};
 use crate::number::{MAX_DIGITS, MAX_MAGNITUDE, Number};
 
 /// A distance in ticks.
@@ -78,11 +78,14 @@ impl Axes {
         Number::reduced(length.0 as i128, self.ticks_per_unit)
     }
 
-    /// The least length that is at least `distance`.
-    pub fn at_least(&self, distance: Number) -> Length {
-        let scaled = BigInt::from(distance.numerator().max(0)) * self.ticks_per_unit;
+    /// The least positive length that is at least `distance`. No two guards are closer than a tick.
+    pub fn at_least(&self, distance: Number) -> Result<Length> {
+        if distance.numerator() < 0 {
+            return Err(Error::input(format!("the distance {distance} is negative")));
+        }
+        let scaled = BigInt::from(distance.numerator()) * self.ticks_per_unit;
         let ticks = scaled.div_ceil(&distance.denominator().into()).to_u128();
-        ticks.map_or(Length::ENDLESS, Length).min(Length::ENDLESS)
+        Ok(ticks.map_or(Length::ENDLESS, Length).clamp(Length::TICK, Length::ENDLESS))
     }
 }
 

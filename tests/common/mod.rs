@@ -6,10 +6,12 @@
 mod corpus;
 mod families;
 mod oracle;
+mod program;
 mod rng;
 mod shape;
 
 pub use corpus::{CorpusFile, corpus};
 pub use families::{polyominoes, random_shape};
+pub use program::{Run, command, dagp, dagp_with_input};
 pub use rng::Rng;
 pub use shape::{Point, Shape};

@@ -1,0 +1,63 @@
+//! The gallery that a command works on.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use dispersive_agp::{Format, Gallery, ReadOptions};
+
+use crate::exit::{Failure, Result};
+use crate::output::notice;
+
+#[derive(Args)]
+pub struct Input {
+    /// The gallery, or - for standard input
+    pub file: PathBuf,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub struct Reading {
+    /// The file's format [default: recognised from the content]
+    #[arg(long, ignore_case = true, value_parser = format_parser())]
+    format: Option<Format>,
+}
+
+fn format_parser() -> impl TypedValueParser<Value = Format> {
+    PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name()))
+        .try_map(|name| name.parse::<Format>())
+}
+
+impl Input {
+    pub fn read(&self) -> Result<Gallery> {
+        self.reading.read(&self.file)
+    }
+}
+
+impl Reading {
+    pub fn read(&self, file: &Path) -> Result<Gallery> {
+        let mut options = ReadOptions::default();
+        options.format = self.format;
+        let gallery = match is_standard_input(file) {
+            true => Gallery::from_reader(std::io::stdin().lock(), &options)
+                .map_err(in_standard_input)?,
+            false => Gallery::read_with(file, &options)?,
+        };
+        let parts = gallery.parts();
+        if parts > 1 {
+            notice(format_args!(
+                "note: the gallery has {parts} parts; guards in different parts are infinitely far apart"
+            ));
+        }
+        Ok(gallery)
+    }
+}
+
+pub fn is_standard_input(file: &Path) -> bool {
+    file == Path::new("-")
+}
+
+pub fn in_standard_input(error: dispersive_agp::Error) -> Failure {
+    Failure::new(format_args!("standard input: {error}"))
+}

@@ -1,0 +1,61 @@
+//! The `dagp` program. Each command parses its arguments, calls the library, and prints.
+
+mod answer;
+mod decide;
+mod encode;
+mod exit;
+mod info;
+mod input;
+mod output;
+mod progress;
+mod settings;
+mod solve;
+mod verify;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use exit::{Exit, Result};
+use output::Output;
+
+/// An exact solver for the Dispersive Art Gallery Problem.
+///
+/// It places guards on the vertices of an orthogonal polygon so that they see all of it and the
+/// closest two are as far apart as possible.
+#[derive(Parser)]
+#[command(name = "dagp", version, after_help = exit::HELP)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    /// Print one JSON document instead of text for people
+    #[arg(long, global = true)]
+    json: bool,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Solve(solve::Solve),
+    Decide(decide::Decide),
+    Verify(verify::Verify),
+    Encode(encode::Encode),
+    Info(info::Info),
+}
+
+impl Command {
+    fn run(self, output: &Output) -> Result<Exit> {
+        match self {
+            Self::Solve(command) => command.run(output),
+            Self::Decide(command) => command.run(output),
+            Self::Verify(command) => command.run(output),
+            Self::Encode(command) => command.run(output),
+            Self::Info(command) => command.run(output),
+        }
+    }
+}
+
+fn main() -> ExitCode {
+    let Arguments { command, json } = Arguments::parse();
+    let exit = command.run(&Output { json }).unwrap_or_else(|failure| failure.report());
+    ExitCode::from(exit as u8)
+}

@@ -1,0 +1,72 @@
+//! `dagp verify`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use dispersive_agp::{Claim, Number, Verdict, verify};
+use serde::Serialize;
+
+use crate::exit::{Exit, Failure, Result};
+use crate::input::{Input, in_standard_input, is_standard_input};
+use crate::output::{Output, Versioned, counted};
+use crate::settings;
+
+/// Check a guard set against the definitions, independently of the solver
+#[derive(Args)]
+#[command(
+    after_help = "Example:\n  dagp solve instances/three.txt --json | dagp verify instances/three.txt -"
+)]
+pub struct Verify {
+    #[command(flatten)]
+    input: Input,
+    /// A result of solve or decide, or {"guards": [[x, y], ...]}; - for standard input
+    result: PathBuf,
+    /// Also require this distance between the guards
+    #[arg(long, value_name = "L", value_parser = settings::distance, allow_hyphen_values = true)]
+    distance: Option<Number>,
+}
+
+#[derive(Serialize)]
+struct Report<'a> {
+    valid: bool,
+    /// The fault, in a sentence.
+    reason: Option<String>,
+    #[serde(flatten)]
+    verdict: &'a Verdict,
+}
+
+impl Verify {
+    pub fn run(self, output: &Output) -> Result<Exit> {
+        if is_standard_input(&self.input.file) && is_standard_input(&self.result) {
+            return Err(Failure::new("the gallery and the result cannot both be standard input"));
+        }
+        let gallery = self.input.read()?;
+        let mut claim = match is_standard_input(&self.result) {
+            true => Claim::from_reader(std::io::stdin().lock()).map_err(in_standard_input)?,
+            false => Claim::read(&self.result)?,
+        };
+        claim.at_least = self.distance;
+        let verdict = verify(&gallery, &claim)?;
+        let reason = verdict.fault.as_ref().map(ToString::to_string);
+        let report = Report { valid: verdict.is_valid(), reason, verdict: &verdict };
+        output.print(&Versioned::new(&report), |out| {
+            if let Some(reason) = &report.reason {
+                return writeln!(out, "Rejected: {reason}.");
+            }
+            let guards = counted(claim.guards.len(), "guard");
+            writeln!(
+                out,
+                "Valid: the whole gallery is seen by {guards}, with dispersion {}.",
+                verdict.dispersion
+            )?;
+            if let Some([one, other]) = verdict.closest_pair {
+                writeln!(out, "The closest two are at {one} and {other}.")?;
+            }
+            match claim.optimal && verdict.closest_pair.is_some() {
+                true => writeln!(out, "That no other guard set is better was not checked."),
+                false => Ok(()),
+            }
+        })?;
+        Ok(verdict.is_valid().into())
+    }
+}

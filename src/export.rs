@@ -1,0 +1,41 @@
+//! The whole model for one distance, for other solvers.
+
+use std::io::{BufWriter, Write};
+
+use crate::encode::{self, Literal, write_dimacs};
+use crate::error::Result;
+use crate::gallery::Gallery;
+use crate::number::Number;
+use crate::options::Options;
+use crate::problem::{Problem, Task};
+
+/// Writes a DIMACS formula whose models are the guard sets of dispersion at least `distance`.
+///
+/// Variable `i` says that a guard stands on the `i`-th of [`Gallery::vertices`], counted from 1.
+/// A comment line `c vertex i x y`, with the facing added at a pinch, records each.
+///
+/// # Errors
+/// If `distance` is negative, the formula is past a size limit, or writing fails.
+pub fn export_dimacs(
+    gallery: &Gallery,
+    distance: impl Into<Number>,
+    options: &Options,
+    out: impl Write,
+) -> Result<()> {
+    let (distance, control) = (distance.into(), options.control());
+    let target = gallery.axes().at_least(distance)?;
+    let task = Task::whole(&mut Problem::new(gallery, &control)?, target)?;
+    let mut out = BufWriter::new(out);
+    writeln!(out, "c dagp formula, format 1")?;
+    writeln!(out, "c satisfiable exactly when a guard set has dispersion at least {distance}")?;
+    for site in task.sites() {
+        let vertex = gallery.vertex(task.vertices[site]);
+        write!(out, "c vertex {} {} {}", Literal::guard(site).0, vertex.x, vertex.y)?;
+        match vertex.facing {
+            Some(facing) => writeln!(out, " {facing}")?,
+            None => writeln!(out)?,
+        }
+    }
+    write_dimacs(&mut out, task.vertices.len(), |formula| encode::encode(&task, formula))?;
+    Ok(out.flush()?)
+}

@@ -1,0 +1,13 @@
+//! Sight and distance, at a cost that follows the vertices rather than the area.
+
+mod flood;
+mod paths;
+mod pixels;
+mod sight;
+mod slabs;
+
+pub(crate) use flood::{Flood, Flow};
+pub(crate) use paths::Paths;
+pub(crate) use pixels::darkest_pixels;
+pub(crate) use sight::watchers;
+pub(crate) use slabs::Slabs;

@@ -1,0 +1,99 @@
+//! The few places that stand for the whole gallery.
+//!
+//! A *pixel* is the meet of a slab and a slab of the transposed gallery. All its points see the
+//! same region. Stepping sideways into a shorter slab, or up or down into a narrower one, can only
+//! shrink that region, so only pixels with no such step need a guard. There can be quadratically
+//! many pixels; the sweep touches only those it keeps.
+
+use std::collections::BTreeSet;
+
+use super::slabs::{EAST, Slab, SlabId, Slabs, WEST};
+use crate::control::{Control, Quota};
+use crate::error::Result;
+use crate::gallery::Corner;
+use crate::lists::Lists;
+
+const MAX_PIXELS: usize = 30_000_000;
+
+/// The pixel of a slab whose bottom is on the line `low`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Pixel {
+    pub(super) slab: SlabId,
+    pub(super) low: u32,
+}
+
+/// Pixels such that whoever sees them all sees everything, from west to east.
+pub(crate) fn darkest_pixels(
+    corners: &[Corner],
+    slabs: &Slabs,
+    control: &Control,
+) -> Result<Vec<Pixel>> {
+    let mut transposed: Vec<_> = corners.iter().map(Corner::transposed).collect();
+    transposed.sort_unstable_by_key(Corner::sweep_key);
+    control.check()?;
+    let bands = Slabs::new(&transposed);
+    control.check()?;
+
+    // Each dark stretch of a band enters the sweep at one x and leaves at another.
+    let mut stretches = Vec::new();
+    let mut changes = Vec::new();
+    for band in &bands.slabs {
+        dark_stretches(&bands, band, &mut stretches);
+        changes.extend(stretches.iter().flatten().map(|&x| (x as usize, band.sides[WEST].x)));
+    }
+    let lines = corners.last().map_or(0, |corner| corner.x as usize + 1);
+    let changes = Lists::grouped(lines, changes.iter().copied());
+
+    let quota = Quota::new(
+        MAX_PIXELS,
+        "places that need a guard; the gallery has too many walls around open space",
+    );
+    let mut dark_rows = BTreeSet::new();
+    let mut swept = 0;
+    let mut pixels = Vec::new();
+    for (id, slab) in slabs.slabs.iter().enumerate() {
+        while swept <= slab.sides[WEST].x as usize {
+            for &row in &changes[swept] {
+                if !dark_rows.remove(&row) {
+                    dark_rows.insert(row);
+                }
+            }
+            swept += 1;
+        }
+        dark_stretches(slabs, slab, &mut stretches);
+        for &[low, high] in &stretches {
+            let before = pixels.len();
+            pixels.extend(
+                dark_rows.range(low..high).map(|&low| Pixel { slab: SlabId::new(id), low }),
+            );
+            quota.spend(pixels.len() - before)?;
+        }
+    }
+    Ok(pixels)
+}
+
+/// The ranges of rows of `slab` that lead sideways into no shorter slab.
+///
+/// Slabs that span the same maximal rectangle see alike, so only the first of them has any.
+fn dark_stretches(slabs: &Slabs, slab: &Slab, stretches: &mut Vec<[u32; 2]>) {
+    stretches.clear();
+    if slab.repeats {
+        return;
+    }
+    for side in [WEST, EAST] {
+        let last = &slabs.slabs[slab.sides[side].reach];
+        let beyond =
+            slabs.neighbours_above(last, side, slab.low).take_while(|next| next.high <= slab.high);
+        stretches
+            .extend(beyond.filter(|next| next.low >= slab.low).map(|next| [next.low, next.high]));
+    }
+    stretches.sort_unstable();
+    stretches.push([slab.high; 2]);
+    let mut start = slab.low;
+    stretches.retain_mut(|stretch| {
+        let [low, high] = std::mem::replace(stretch, [start, stretch[0]]);
+        let is_gap = start < low;
+        start = start.max(high);
+        is_gap
+    });
+}

@@ -1,0 +1,108 @@
+//! One yes-or-no question for a solver: the whole problem at a target, or a window of it.
+
+use super::Problem;
+use crate::control::Quota;
+use crate::error::Result;
+use crate::gallery::{Length, VertexId};
+use crate::geometry::Flood;
+use crate::index::index_type;
+use crate::lists::Lists;
+
+const MAX_CONFLICTS: usize = 20_000_000;
+
+index_type! {
+    /// A vertex that may hold a guard, numbered within its task.
+    Site
+}
+
+/// Choose sites so that every witness has a watcher and no two of them conflict.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Task {
+    /// The vertex of each site, ascending.
+    pub vertices: Vec<VertexId>,
+    /// For each witness, the sites that see it, ascending.
+    pub watchers: Lists<Site>,
+    /// For each site, the other sites that are too close, ascending.
+    pub conflicts: Lists<Site>,
+}
+
+/// Counts conflicts, each once from either end.
+pub(crate) fn conflict_quota() -> Quota {
+    Quota::new(
+        2 * MAX_CONFLICTS,
+        "conflicts (ordered pairs of vertices closer than the target) in one formula",
+    )
+}
+
+impl Task {
+    /// The whole problem, in which site `i` is vertex `i`.
+    pub fn whole(problem: &mut Problem, target: Length) -> Result<Self> {
+        problem.widen(target)?;
+        let (paths, control, quota) = (&problem.paths, problem.control, conflict_quota());
+        let site = |vertex: &VertexId| Site::new(vertex.index());
+        let scratch = || (Flood::new(paths), Vec::new());
+        let chunks =
+            control.map_chunks(problem.vertex_count(), scratch, |(flood, close), chunk| {
+                let mut lists = Lists::default();
+                for vertex in chunk.map(VertexId::new) {
+                    control.check()?;
+                    close.extend(
+                        flood.ball(paths, vertex, target)[1..].iter().map(|(other, _)| site(other)),
+                    );
+                    quota.spend(close.len())?;
+                    close.sort_unstable();
+                    lists.push(close.drain(..));
+                }
+                Ok(lists)
+            })?;
+        Ok(Self {
+            vertices: problem.gallery.ids().collect(),
+            watchers: problem.coverage.watchers.iter().map(|list| list.iter().map(site)).collect(),
+            conflicts: chunks
+                .iter()
+                .flat_map(Lists::iter)
+                .map(|list| list.iter().copied())
+                .collect(),
+        })
+    }
+
+    pub fn sites(&self) -> impl Iterator<Item = Site> + Clone + use<> {
+        (0..self.vertices.len()).map(Site::new)
+    }
+
+    /// Each conflict once, the lesser site first.
+    pub fn conflict_pairs(&self) -> impl Iterator<Item = [Site; 2]> + '_ {
+        self.sites()
+            .flat_map(|a| self.conflicts[a].iter().filter(move |&&b| a < b).map(move |&b| [a, b]))
+    }
+
+    /// The task of covering only `witnesses`, from only the ascending `sites`.
+    pub fn restricted(
+        &self,
+        witnesses: impl Iterator<Item = usize>,
+        sites: impl Iterator<Item = Site> + Clone,
+    ) -> Self {
+        let mut renamed = vec![None; self.vertices.len()];
+        sites.clone().enumerate().for_each(|(index, site)| renamed[site] = Some(Site::new(index)));
+        let kept = |&site: &Site| renamed[site];
+        Self {
+            vertices: sites.clone().map(|site| self.vertices[site]).collect(),
+            watchers: witnesses
+                .map(|witness| self.watchers[witness].iter().filter_map(kept))
+                .collect(),
+            conflicts: sites.map(|site| self.conflicts[site].iter().filter_map(kept)).collect(),
+        }
+    }
+
+    /// Whether `guards`, which stand on its sites, answer the task.
+    pub fn accepts(&self, guards: &[VertexId]) -> bool {
+        let mut chosen = vec![false; self.vertices.len()];
+        guards
+            .iter()
+            .flat_map(|guard| self.vertices.binary_search(guard))
+            .for_each(|site| chosen[site] = true);
+        let any_chosen = |sites: &[Site]| sites.iter().any(|&site| chosen[site]);
+        self.watchers.iter().all(any_chosen)
+            && self.sites().all(|site| !chosen[site] || !any_chosen(&self.conflicts[site]))
+    }
+}

@@ -1,0 +1,5 @@
+//! Pictures of galleries and answers.
+
+mod sketch;
+
+pub use sketch::sketch;

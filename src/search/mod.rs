@@ -1,0 +1,173 @@
+//! The search for the optimum: a lower bound from guards, an upper bound from refutations.
+
+mod engine;
+mod placement;
+mod refutation;
+mod stats;
+mod sweep;
+mod window;
+
+pub use stats::{Outcome, Probe, Seconds, Stage, Stats};
+
+use std::time::Instant;
+
+use crate::error::Result;
+use crate::gallery::{Length, VertexId};
+use crate::problem::{Problem, Task};
+pub(crate) use engine::Engine;
+use sweep::Sweep;
+
+/// What is known so far. [`Length::ENDLESS`] stands for unbounded.
+pub(crate) struct Bounds {
+    /// The best guard set, with no redundant guard; empty until one is found.
+    pub guards: Vec<VertexId>,
+    /// The dispersion of `guards`.
+    pub lower: Length,
+    /// No guard set has a greater dispersion.
+    pub upper: Length,
+}
+
+impl Default for Bounds {
+    fn default() -> Self {
+        Self { guards: Vec::new(), lower: Length::ZERO, upper: Length::ENDLESS }
+    }
+}
+
+/// The answer for one target.
+enum Answer {
+    Guards(Vec<VertexId>),
+    /// A part of the problem that has no solution.
+    Refuted(Task),
+}
+
+pub(crate) struct Search<'a> {
+    problem: Problem<'a>,
+    engine: Engine<'a>,
+    /// `None` gives the solver the whole formula.
+    sweep: Option<Sweep>,
+    bounds: &'a mut Bounds,
+    probes: Vec<Probe>,
+    report: &'a dyn Fn(&Bounds),
+}
+
+impl<'a> Search<'a> {
+    pub fn new(
+        problem: Problem<'a>,
+        engine: Engine<'a>,
+        windows: bool,
+        bounds: &'a mut Bounds,
+        report: &'a dyn Fn(&Bounds),
+    ) -> Self {
+        let sweep = windows.then(|| Sweep::new(&problem));
+        Self { problem, engine, sweep, bounds, probes: Vec::new(), report }
+    }
+
+    /// Closes the bounds. Both only ever move to distances that occur.
+    pub fn optimise(&mut self) -> Result<()> {
+        let mut target = self.first_target();
+        self.problem.widen(target)?;
+        self.start()?;
+        target = target.max(self.bounds.lower.doubled());
+        while self.bounds.lower < self.bounds.upper {
+            let tightened = self.probe(target, true)?;
+            let Bounds { lower, upper, .. } = *self.bounds;
+            target = if upper == Length::ENDLESS {
+                lower.doubled()
+            } else if tightened {
+                // The tightest spot so far often decides, and the sweep resumes where it stopped.
+                upper
+            } else {
+                lower + (upper - lower).half_rounded_up()
+            };
+        }
+        Ok(())
+    }
+
+    /// Moves one of the bounds past `target`.
+    pub fn decide(&mut self, target: Length) -> Result<()> {
+        self.problem.widen(self.first_target().min(target))?;
+        self.start()?;
+        if self.bounds.lower < target {
+            self.probe(target, false)?;
+        }
+        Ok(())
+    }
+
+    pub fn record(self, stats: &mut Stats) {
+        stats.witnesses = self.problem.coverage.watchers.len();
+        stats.seconds.paths = self.problem.path_time.as_secs_f64();
+        stats.seconds.solver = self.engine.time.as_secs_f64();
+        stats.variables = self.engine.variables;
+        stats.clauses = self.engine.clauses;
+        stats.solver_calls = self.engine.calls;
+        stats.probes = self.probes;
+    }
+
+    /// A guess on the gallery's own scale: a few typical walls.
+    fn first_target(&self) -> Length {
+        let (gallery, positions) = (self.problem.gallery, self.problem.paths.positions());
+        let mut walls: Vec<_> = gallery
+            .ids()
+            .map(|id| Length::between(positions[id], positions[gallery.next(id)]))
+            .collect();
+        let middle = (walls.len() - 1) / 2;
+        walls.select_nth_unstable(middle).1.doubled().doubled()
+    }
+
+    /// Starts from a guard set that ignores distances.
+    fn start(&mut self) -> Result<()> {
+        let guards = placement::cheap_guards(&self.problem.coverage);
+        self.improve(guards)
+    }
+
+    fn improve(&mut self, guards: Vec<VertexId>) -> Result<()> {
+        let guards = placement::without_redundant(&self.problem.coverage, guards);
+        self.bounds.lower = self.problem.dispersion(&guards)?;
+        self.bounds.guards = guards;
+        (self.report)(self.bounds);
+        Ok(())
+    }
+
+    /// Answers one target. Returns whether the upper bound fell to the optimum of a small window.
+    fn probe(&mut self, target: Length, tighten: bool) -> Result<bool> {
+        let (start, calls) = (Instant::now(), self.engine.calls);
+        let result = self.answer(target).and_then(|answer| match answer {
+            Answer::Guards(guards) => self.improve(guards).map(|()| (Outcome::Feasible, false)),
+            Answer::Refuted(task) => {
+                let tighten = tighten && self.sweep.is_some() && refutation::is_small(&task);
+                self.refute(&task, target, tighten).map(|()| (Outcome::Infeasible, tighten))
+            }
+        });
+        self.probes.push(Probe {
+            target: self.problem.gallery.axes().in_units(target),
+            outcome: result.as_ref().map_or(Outcome::Unknown, |&(outcome, _)| outcome),
+            solver_calls: self.engine.calls - calls,
+            seconds: start.elapsed().as_secs_f64(),
+        });
+        result.map(|(_, tightened)| tightened)
+    }
+
+    fn answer(&mut self, target: Length) -> Result<Answer> {
+        self.problem.widen(target)?;
+        if let Some(sweep) = &mut self.sweep {
+            return sweep.run(&self.problem, &mut self.engine, target);
+        }
+        let task = Task::whole(&mut self.problem, target)?;
+        Ok(self.engine.solve_as_given(&task)?.map_or(Answer::Refuted(task), Answer::Guards))
+    }
+
+    fn refute(&mut self, task: &Task, target: Length, tighten: bool) -> Result<()> {
+        self.bounds.upper = match tighten {
+            true => refutation::optimum(
+                &self.problem,
+                &mut self.engine,
+                task,
+                target,
+                self.bounds.lower,
+            )?,
+            false => refutation::longest_conflict(&self.problem, task, target)?,
+        };
+        (self.report)(self.bounds);
+        Ok(())
+    }
+}

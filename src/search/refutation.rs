@@ -1,0 +1,85 @@
+//! The upper bound that follows from a task with no solution.
+
+use super::Engine;
+use crate::error::Result;
+use crate::gallery::Length;
+use crate::geometry::Flood;
+use crate::lists::Lists;
+use crate::problem::{Problem, Site, Task};
+
+/// Whether the task is small enough to solve a dozen more times.
+pub(super) fn is_small(task: &Task) -> bool {
+    task.vertices.len() <= 512
+}
+
+/// Every guard set has one of the task's conflicts, so its dispersion is at most the longest.
+pub(super) fn longest_conflict(problem: &Problem, task: &Task, target: Length) -> Result<Length> {
+    let mut longest = Length::ZERO;
+    for_each_site(problem, task, target, |conflicts| {
+        longest = conflicts.iter().map(|&(_, length)| length).fold(longest, Length::max);
+        longest + Length::TICK < target
+    })?;
+    Ok(longest)
+}
+
+/// The best dispersion that the task's own witnesses allow, which is known to reach `lower`.
+pub(super) fn optimum(
+    problem: &Problem,
+    engine: &mut Engine,
+    task: &Task,
+    target: Length,
+    lower: Length,
+) -> Result<Length> {
+    let mut measured = Lists::default();
+    for_each_site(problem, task, target, |conflicts| {
+        measured.push(conflicts.iter().copied());
+        true
+    })?;
+    let mut lengths: Vec<_> = measured
+        .iter()
+        .flatten()
+        .map(|&(_, length)| length)
+        .filter(|&length| length >= lower)
+        .collect();
+    lengths.sort_unstable();
+    lengths.dedup();
+
+    // The optimum is the least length whose conflicts, with all shorter ones, leave no solution.
+    let mut relaxed = task.clone();
+    let (mut low, mut high) = (0, lengths.len() - 1);
+    while low < high {
+        let middle = low.midpoint(high);
+        let binds = |&(site, length): &(Site, Length)| (length <= lengths[middle]).then_some(site);
+        relaxed.conflicts =
+            measured.iter().map(|conflicts| conflicts.iter().filter_map(binds)).collect();
+        match engine.solve(&relaxed)? {
+            Some(_) => low = middle + 1,
+            None => high = middle,
+        }
+    }
+    Ok(lengths[high])
+}
+
+/// Shows `visit` each site's conflicts, ascending and with their lengths, while it returns true.
+fn for_each_site(
+    problem: &Problem,
+    task: &Task,
+    target: Length,
+    mut visit: impl FnMut(&[(Site, Length)]) -> bool,
+) -> Result<()> {
+    let mut flood = Flood::new(&problem.paths);
+    let mut conflicts = Vec::new();
+    for &vertex in &task.vertices {
+        problem.control.check()?;
+        let in_task =
+            |&(other, length)| Some((Site::new(task.vertices.binary_search(&other).ok()?), length));
+        conflicts.clear();
+        conflicts
+            .extend(flood.ball(&problem.paths, vertex, target)[1..].iter().filter_map(in_task));
+        conflicts.sort_unstable();
+        if !visit(&conflicts) {
+            break;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,88 @@
+//! The answer to `solve` or `decide`, which is also the stored result format.
+
+use std::fmt;
+
+use serde::Serialize;
+
+use crate::dispersion::Dispersion;
+use crate::gallery::{Gallery, Length, Vertex};
+use crate::search::{Bounds, Stats};
+
+/// What is known about a gallery after a run.
+///
+/// With `serde_json` it serialises to the result format, version 1.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Solution {
+    format: u32,
+    /// What the run established.
+    pub status: Status,
+    /// The dispersion of `guards`, or `None` where there are no guards.
+    pub dispersion: Option<Dispersion>,
+    /// It is proved that no guard set has a greater dispersion.
+    pub upper_bound: Dispersion,
+    /// The number of vertices of the gallery.
+    pub vertices: usize,
+    /// A guard set with no redundant guard, by x and then by y. It is empty when the status is
+    /// infeasible, or when the run was stopped before it had any.
+    pub guards: Vec<Vertex>,
+    /// Whether the time limit or a cancellation ended the run before it had its answer.
+    pub stopped: bool,
+    /// Measurements of the run.
+    pub stats: Stats,
+}
+
+/// What a run established.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Status {
+    /// The guards are proved to be the most dispersed.
+    Optimal,
+    /// The guards see everything and reach any distance that was asked for, but may not be best.
+    Feasible,
+    /// No guard set reaches the distance that was asked for.
+    Infeasible,
+    /// The run was stopped before it knew any of these.
+    Unknown,
+}
+
+impl fmt::Display for Status {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(match self {
+            Self::Optimal => "optimal",
+            Self::Feasible => "feasible",
+            Self::Infeasible => "infeasible",
+            Self::Unknown => "unknown",
+        })
+    }
+}
+
+impl Solution {
+    /// Reads the answer off the bounds: for the optimum, or else for a `target`.
+    pub(crate) fn new(gallery: &Gallery, bounds: &Bounds, target: Option<Length>) -> Self {
+        let found = !bounds.guards.is_empty();
+        let status = match target {
+            None if bounds.lower == bounds.upper => Status::Optimal,
+            Some(target) if bounds.upper < target => Status::Infeasible,
+            _ if found && target.is_none_or(|target| bounds.lower >= target) => Status::Feasible,
+            _ => Status::Unknown,
+        };
+        let listed = found && status != Status::Infeasible;
+        let guards = if listed { &bounds.guards[..] } else { &[] };
+        Self {
+            format: 1,
+            status,
+            dispersion: listed.then(|| in_units(gallery, bounds.lower)),
+            upper_bound: in_units(gallery, bounds.upper),
+            vertices: gallery.corners().len(),
+            guards: guards.iter().map(|&guard| gallery.vertex(guard)).collect(),
+            stopped: status == Status::Unknown || (target.is_none() && status == Status::Feasible),
+            stats: Stats::default(),
+        }
+    }
+}
+
+pub(crate) fn in_units(gallery: &Gallery, length: Length) -> Dispersion {
+    (length < Length::ENDLESS).then(|| gallery.axes().in_units(length)).into()
+}

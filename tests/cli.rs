@@ -1,0 +1,139 @@
+//! The commands, fields and exit codes that scripts rely on.
+
+mod common;
+
+use common::{command, dagp, dagp_with_input};
+use serde_json::json;
+
+#[test]
+fn solve_prints_the_optimum_the_guards_and_a_drawing() {
+    let run = dagp("solve instances/three.txt");
+    assert_eq!((run.code, run.stderr.as_str()), (0, ""));
+    assert!(run.stdout.starts_with("Dispersion 3, proved optimal.\n"), "{run:?}");
+    let guards =
+        dagp("solve instances/three.txt --json").json()["guards"].as_array().unwrap().clone();
+    assert_eq!(run.stdout.matches('G').count(), guards.len());
+    assert!(
+        guards
+            .iter()
+            .all(|guard| run.stdout.contains(&format!("({}, {})", guard["x"], guard["y"])))
+    );
+}
+
+#[test]
+fn the_result_has_the_documented_fields() {
+    for flags in ["", "--no-windows"] {
+        let result = dagp(&format!("solve instances/comb.txt --json {flags}")).json();
+        let fields = ["format", "status", "dispersion", "upper_bound", "vertices"]
+            .map(|field| &result[field]);
+        assert_eq!(json!(fields), json!([1, "optimal", 8, 8, 34]));
+        assert_eq!(result["guards"].as_array().unwrap().len(), 9);
+        assert!(result["stats"]["seconds"]["read"].as_f64().unwrap() > 0.0);
+    }
+}
+
+#[test]
+fn unbounded_is_null_and_parts_are_noted() {
+    let run = dagp_with_input("solve - --json", "#.\n.#\n");
+    let result = run.json();
+    assert_eq!(
+        json!([result["status"], result["dispersion"], result["upper_bound"]]),
+        json!(["optimal", null, null])
+    );
+    assert!(run.stderr.contains("2 parts"), "{run:?}");
+}
+
+#[test]
+fn numbers_are_exact() {
+    let hook = |unit: &dyn Fn(i32) -> String| {
+        let ring = [[0, 0], [3, 0], [3, 2], [2, 2], [2, 1], [1, 1], [1, 2], [0, 2]];
+        let points = ring.map(|[x, y]| format!("[{}, {}]", unit(x), unit(y)));
+        dagp_with_input("solve - --json", format!("{{\"outer_boundary\": [{}]}}", points.join(",")))
+            .stdout
+    };
+    assert!(hook(&|value| format!("\"{value}/3\"")).contains(r#""dispersion":"5/3""#));
+    let long = hook(&|value| format!("{value}.00000000000000000000{value}"));
+    assert!(long.contains(r#""dispersion":5.000000000000000000005,"#), "{long}");
+}
+
+#[test]
+fn decide_answers_with_its_exit_code() {
+    for (distance, code, status) in [
+        ("0", 0, "feasible"),
+        ("3", 0, "feasible"),
+        ("3.01", 1, "infeasible"),
+        ("7/2", 1, "infeasible"),
+    ] {
+        let run = dagp(&format!("decide instances/three.txt --distance {distance} --json"));
+        assert_eq!((run.code, &run.json()["status"]), (code, &json!(status)));
+        assert_eq!(dagp(&format!("decide instances/three.txt --distance {distance}")).code, code);
+    }
+    dagp("decide instances/three.txt --distance -1").assert_refused("negative");
+    dagp("decide instances/three.txt --distance far").assert_refused("far");
+}
+
+#[test]
+fn verify_accepts_what_solve_prints() {
+    for name in ["three.txt", "comb.txt", "museum.txt", "pinches.txt", "hook.txt", "courtyard.json"]
+    {
+        let solved = dagp(&format!("solve instances/{name} --json"));
+        let run = dagp_with_input(&format!("verify instances/{name} - --json"), &solved.stdout);
+        assert_eq!((run.code, &run.json()["valid"]), (0, &json!(true)), "{run:?}");
+        assert_eq!(run.json()["dispersion"], solved.json()["dispersion"]);
+    }
+}
+
+#[test]
+fn verify_names_the_fault() {
+    let unseen =
+        dagp_with_input("verify instances/hook.txt -", r#"{"guards": [{"x": 0, "y": 0}]}"#);
+    assert_eq!(
+        (unseen.code, unseen.stdout.as_str()),
+        (1, "Rejected: no guard sees the cell (2, 1).\n")
+    );
+    let close = dagp_with_input(
+        "verify instances/hook.txt - --distance 4",
+        r#"{"guards": [[0, 0], [3, 0]]}"#,
+    );
+    assert!(
+        close.code == 1 && close.stdout.contains("(0, 0) and (3, 0) are only 3 apart"),
+        "{close:?}"
+    );
+    dagp_with_input("verify instances/hook.txt -", "{\"guards\": [").assert_refused("line 1");
+    dagp("verify - -").assert_refused("both");
+}
+
+#[test]
+fn info_classifies() {
+    let expected = json!({"format": 1, "vertices": 20, "parts": 1, "holes": 0, "pinches": 0, "cells": 17,
+        "simple": true, "thin": true, "tree_shaped": true});
+    assert_eq!(dagp("info instances/three.txt --json").json(), expected);
+    assert_eq!(dagp("info instances/courtyard.json --json").json()["cells"], json!(null));
+}
+
+#[test]
+fn encode_writes_the_same_formula_as_text_and_as_json() {
+    let arguments = "encode instances/hook.txt --distance 3 --to dimacs";
+    assert_eq!(dagp(arguments).stdout, include_str!("../models/pairwise.cnf"));
+    assert_eq!(
+        dagp(&format!("{arguments} --json")).json()["text"],
+        include_str!("../models/pairwise.cnf")
+    );
+}
+
+#[test]
+fn bad_input_is_refused_with_its_place() {
+    dagp("solve instances/absent.txt").assert_refused("instances/absent.txt");
+    dagp_with_input("solve -", "##\n#?\n").assert_refused("line 2, column 2");
+    dagp_with_input("solve -", "3 0 0 4 0 0 4").assert_refused("(4, 0)");
+    dagp("solve instances/three.txt --format json").assert_refused("line 1");
+}
+
+#[test]
+fn a_closed_pipe_is_no_failure() {
+    let mut child = command("encode - --distance 3").spawn().unwrap();
+    drop(child.stdout.take());
+    std::io::Write::write_all(&mut child.stdin.take().unwrap(), b"#.#\n###\n").unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
