@@ -60,6 +60,7 @@ mod render;
 mod search;
 mod solution;
 mod solve;
+mod study;
 
 pub use check::{Claim, Fault, Verdict, verify};
 pub use control::Cancel;
@@ -74,3 +75,4 @@ pub use render::sketch;
 pub use search::{Outcome, Probe, Seconds, Stage, Stats};
 pub use solution::{Solution, Status};
 pub use solve::{decide, solve};
+pub use study::generate;

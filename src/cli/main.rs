@@ -4,6 +4,7 @@ mod answer;
 mod decide;
 mod encode;
 mod exit;
+mod generate;
 mod info;
 mod input;
 mod output;
@@ -40,6 +41,7 @@ enum Command {
     Verify(verify::Verify),
     Encode(encode::Encode),
     Info(info::Info),
+    Generate(generate::Generate),
 }
 
 impl Command {
@@ -50,6 +52,7 @@ impl Command {
             Self::Verify(command) => command.run(output),
             Self::Encode(command) => command.run(output),
             Self::Info(command) => command.run(output),
+            Self::Generate(command) => command.run(output),
         }
     }
 }

@@ -1,0 +1,183 @@
+//! `dagp generate`.
+
+use clap::{Args, Subcommand};
+use dispersive_agp::Format;
+use dispersive_agp::generate::{
+    Blueprint, Comb, Family, Floor, Maze, Office, Polyomino, Skyline, Warehouse,
+};
+
+use crate::exit::{Exit, Result};
+use crate::output::Output;
+
+/// Write a seeded gallery of one family
+#[derive(Args)]
+#[command(
+    subcommand_value_name = "FAMILY",
+    subcommand_help_heading = "Families",
+    after_help = "Example:\n  dagp generate maze --vertices 1000 --loops 10 --seed 7 | dagp solve -"
+)]
+pub struct Generate {
+    #[command(subcommand)]
+    family: Choice,
+    /// The same seed and options always give the same gallery
+    #[arg(long, global = true, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// Move every wall at random, so that no two lie on one line
+    #[arg(long, global = true)]
+    general_position: bool,
+}
+
+#[derive(Subcommand)]
+enum Choice {
+    /// Corridors one cell wide: a tree, or with loops
+    Maze {
+        /// About how many vertices
+        #[arg(long, value_name = "N")]
+        vertices: Option<u64>,
+        /// Junctions from left to right, two cells apart [default: 20]
+        #[arg(long, value_name = "N")]
+        width: Option<u64>,
+        /// Junctions from top to bottom [default: 10]
+        #[arg(long, value_name = "N")]
+        height: Option<u64>,
+        /// The share of the tree's inner walls to open [default: 0, or 10 with no value]
+        #[arg(long, value_name = "PERCENT", num_args = 0..=1, default_missing_value = "10")]
+        loops: Option<f64>,
+    },
+    /// A rectangle with random blocked cells
+    Floor {
+        /// About how many vertices
+        #[arg(long, value_name = "N")]
+        vertices: Option<u64>,
+        /// Cells from left to right [default: 40]
+        #[arg(long, value_name = "N")]
+        width: Option<u64>,
+        /// Cells from top to bottom [default: 20]
+        #[arg(long, value_name = "N")]
+        height: Option<u64>,
+        /// The share of blocked cells, at most 99 [default: 20]
+        #[arg(long, value_name = "PERCENT")]
+        blocked: Option<f64>,
+    },
+    /// A random polyomino of one part, with no hole and no pinch
+    Polyomino {
+        /// About how many vertices, instead of --cells
+        #[arg(long, value_name = "N")]
+        vertices: Option<u64>,
+        /// The exact number of cells [default: 200]
+        #[arg(long, value_name = "N")]
+        cells: Option<u64>,
+        /// The chance that a cell may complete a 2x2 block, at most 90 [default: 70]
+        #[arg(long, value_name = "PERCENT")]
+        fatness: Option<f64>,
+        /// No 2x2 block: the same as --fatness 0
+        #[arg(long, conflicts_with = "fatness")]
+        thin: bool,
+    },
+    /// Rooms joined by corridors, with or without holes
+    Office {
+        /// About how many vertices
+        #[arg(long, value_name = "N")]
+        vertices: Option<u64>,
+        /// Rooms from left to right [default: 5]
+        #[arg(long, value_name = "N")]
+        width: Option<u64>,
+        /// Rooms from top to bottom [default: 3]
+        #[arg(long, value_name = "N")]
+        height: Option<u64>,
+        /// The share of needless corridors to build [default: 0, or 50 with no value]
+        #[arg(long, value_name = "PERCENT", num_args = 0..=1, default_missing_value = "50")]
+        holes: Option<f64>,
+    },
+    /// A hall with a grid of shelves
+    Warehouse {
+        /// Shelves from left to right [default: 4]
+        #[arg(long, value_name = "N")]
+        columns: Option<u64>,
+        /// Shelves from top to bottom [default: 6]
+        #[arg(long, value_name = "N")]
+        rows: Option<u64>,
+        /// A shelf's cells from left to right [default: 10]
+        #[arg(long, value_name = "N")]
+        shelf_width: Option<u64>,
+        /// A shelf's cells from top to bottom [default: 2]
+        #[arg(long, value_name = "N")]
+        shelf_depth: Option<u64>,
+        /// The width of every aisle [default: 1]
+        #[arg(long, value_name = "N")]
+        aisle: Option<u64>,
+        /// Free cells to the left and to the right of the shelves [default: 25]
+        #[arg(long, value_name = "N")]
+        margin: Option<u64>,
+    },
+    /// One long row with columns of random heights along it
+    Skyline {
+        /// About how many vertices, instead of --columns
+        #[arg(long, value_name = "N")]
+        vertices: Option<u64>,
+        /// The number of columns [default: 30]
+        #[arg(long, value_name = "N")]
+        columns: Option<u64>,
+        /// The greatest height of a column [default: 10]
+        #[arg(long, value_name = "N")]
+        height: Option<u64>,
+        /// Cells between two columns; 0 makes a histogram [default: 1]
+        #[arg(long, value_name = "N")]
+        gap: Option<u64>,
+    },
+    /// A spine with teeth on both sides
+    Comb {
+        /// The teeth on each side [default: 4]
+        #[arg(long, value_name = "K")]
+        teeth: Option<u64>,
+        /// The cells of a tooth [default: 3]
+        #[arg(long, value_name = "L")]
+        length: Option<u64>,
+    },
+}
+
+/// The family with those of its settings that were given.
+macro_rules! with {
+    ($family:ident: $($setting:ident),*) => {{
+        let family = $family::new();
+        $(let family = $setting.into_iter().fold(family, $family::$setting);)*
+        family.into()
+    }};
+}
+
+impl From<Choice> for Family {
+    fn from(choice: Choice) -> Self {
+        match choice {
+            Choice::Maze { vertices, width, height, loops } => {
+                with!(Maze: vertices, width, height, loops)
+            }
+            Choice::Floor { vertices, width, height, blocked } => {
+                with!(Floor: vertices, width, height, blocked)
+            }
+            Choice::Polyomino { vertices, cells, fatness, thin } => {
+                let fatness = fatness.or(thin.then_some(0.0));
+                with!(Polyomino: vertices, cells, fatness)
+            }
+            Choice::Office { vertices, width, height, holes } => {
+                with!(Office: vertices, width, height, holes)
+            }
+            Choice::Warehouse { columns, rows, shelf_width, shelf_depth, aisle, margin } => {
+                with!(Warehouse: columns, rows, shelf_width, shelf_depth, aisle, margin)
+            }
+            Choice::Skyline { vertices, columns, height, gap } => {
+                with!(Skyline: vertices, columns, height, gap)
+            }
+            Choice::Comb { teeth, length } => with!(Comb: teeth, length),
+        }
+    }
+}
+
+impl Generate {
+    pub fn run(self, output: &Output) -> Result<Exit> {
+        let blueprint =
+            Blueprint::new(self.family, self.seed)?.general_position(self.general_position);
+        let kind = if blueprint.format() == Format::Picture { "picture" } else { "poly" };
+        output.print_file(kind, |out| blueprint.write(out))?;
+        Ok(Exit::Yes)
+    }
+}

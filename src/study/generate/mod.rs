@@ -1,0 +1,151 @@
+//! Seeded families of galleries, of any size.
+//!
+//! The same family, settings and seed give the same gallery on every platform and in every release.
+//!
+//! ```
+//! use dispersive_agp::generate::{Blueprint, Maze};
+//!
+//! let maze = Blueprint::new(Maze::new().width(8).height(5), 1)?.gallery()?;
+//! assert!(maze.info().tree_shaped);
+//!
+//! let mut file = Vec::new();
+//! Blueprint::new(Maze::new().vertices(500).loops(10.0), 1)?.general_position(true).write(&mut file)?;
+//! # Ok::<(), dispersive_agp::Error>(())
+//! ```
+
+/// Gives a family `new`, and a method for each setting.
+macro_rules! settings {
+    ($family:ident { $($(#[$doc:meta])* $name:ident: $type:ty => $($field:ident).+,)* }) => {
+        impl $family {
+            /// The default settings.
+            pub fn new() -> Self {
+                Self::default()
+            }
+
+            $(
+                $(#[$doc])*
+                #[must_use]
+                pub fn $name(mut self, $name: $type) -> Self {
+                    self.$($field).+ = $name.into();
+                    self
+                }
+            )*
+        }
+
+        impl From<$family> for super::Family {
+            fn from(family: $family) -> Self {
+                Self::$family(family)
+            }
+        }
+    };
+}
+
+mod comb;
+mod floor;
+mod maze;
+mod office;
+mod outline;
+mod passages;
+mod plan;
+mod polyomino;
+mod random;
+mod size;
+mod skyline;
+mod warehouse;
+
+use std::fmt;
+use std::io::{BufWriter, Write};
+
+pub use comb::Comb;
+pub use floor::Floor;
+pub use maze::Maze;
+pub use office::Office;
+pub use polyomino::Polyomino;
+pub use skyline::Skyline;
+pub use warehouse::Warehouse;
+
+use crate::{Error, Format, Gallery, ReadOptions};
+use outline::Outline;
+use plan::Plan;
+use random::Random;
+
+/// A family of galleries, with its settings.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each family has the documentation")]
+pub enum Family {
+    Maze(Maze),
+    Floor(Floor),
+    Polyomino(Polyomino),
+    Office(Office),
+    Warehouse(Warehouse),
+    Skyline(Skyline),
+    Comb(Comb),
+}
+
+/// One gallery of a family, ready to be written or built.
+pub struct Blueprint {
+    plan: Plan,
+    seed: u64,
+    general_position: bool,
+}
+
+impl Blueprint {
+    /// The member of `family` that `seed` picks. Refuses settings that are senseless or too large.
+    pub fn new(family: impl Into<Family>, seed: u64) -> Result<Self, Error> {
+        let random = Random::for_shape(seed);
+        let plan = match family.into() {
+            Family::Maze(family) => family.plan(random),
+            Family::Floor(family) => family.plan(random),
+            Family::Polyomino(family) => family.plan(random),
+            Family::Office(family) => family.plan(random),
+            Family::Warehouse(family) => family.plan(),
+            Family::Skyline(family) => family.plan(random),
+            Family::Comb(family) => family.plan(),
+        }?;
+        Ok(Self { plan, seed, general_position: false })
+    }
+
+    /// Whether to scale the gallery up and move each wall inwards at random, so that no two lie on
+    /// one line. Pinches come apart; the numbers of vertices, parts and holes stay.
+    #[must_use]
+    pub fn general_position(self, general_position: bool) -> Self {
+        Self { general_position, ..self }
+    }
+
+    /// What [`write`](Self::write) writes: a picture, or else rings as [`Format::Poly`].
+    pub fn format(&self) -> Format {
+        match self.plan.suits_picture() && !self.general_position {
+            true => Format::Picture,
+            false => Format::Poly,
+        }
+    }
+
+    /// Writes the gallery's file. A picture is written while it is drawn.
+    pub fn write(self, out: impl Write) -> Result<(), Error> {
+        let mut out = BufWriter::new(out);
+        if self.format() == Format::Picture {
+            self.plan.write_picture(&mut out)?;
+        } else {
+            let mut outline = Outline::of(self.plan)?;
+            if self.general_position {
+                outline.scatter(Random::for_walls(self.seed));
+            }
+            outline.write(&mut out)?;
+        }
+        Ok(out.flush()?)
+    }
+
+    /// The gallery that the file holds.
+    pub fn gallery(self) -> Result<Gallery, Error> {
+        let mut file = Vec::new();
+        self.write(&mut file)?;
+        Gallery::from_reader(&file[..], &ReadOptions::default())
+    }
+}
+
+impl fmt::Debug for Blueprint {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Blueprint").field("seed", &self.seed).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,3 @@
+//! Tools for experiments. They use the solver as any other program would.
+
+pub mod generate;
