@@ -58,9 +58,13 @@ impl Size {
         let mut sides = [width.unwrap_or(default[0]), height.unwrap_or(default[1])];
         if let Some(vertices) = optional("vertices", self.vertices)? {
             at_most("vertices", vertices, MOST_VERTICES)?;
-            // The outer wall makes the density depend on the sides a little.
-            for _ in 0..3 {
-                let area = vertices / density(sides)?;
+            // The outer wall makes the density depend on the sides: a little, unless the inside is
+            // nearly bare. The sides then grow until they give enough, or are sure to be refused.
+            for round in 0..200 {
+                let (area, present) = (vertices / density(sides)?, sides[0] * sides[1]);
+                if round >= 3 && (area <= 1.1 * present || present > MOST_AREA) {
+                    break;
+                }
                 let across = |side: f64| (area / side).round().max(1.0);
                 sides = match (width, height) {
                     (None, None) => [area.sqrt().ceil(), across(area.sqrt().ceil())],
