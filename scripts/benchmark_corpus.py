@@ -7,7 +7,6 @@ Prints Markdown. Exits with 1 on a wrong answer or a missed target, and with 2 o
 
 import argparse
 import json
-import os
 import shlex
 import statistics
 import sys
@@ -53,7 +52,7 @@ class Result:
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     add = parser.add_argument
-    add("corpus", nargs="?", default=os.getenv("DAGP_CORPUS"), help="folder (default: DAGP_CORPUS)")
+    corpus.add_argument(parser)
     add("--only", action="append", metavar="TEXT", help="files with TEXT in their name; repeatable")
     add("--headline", action="store_true", help="only the headline files")
     add("--no-warehouses", action="store_true", help="leave out the warehouse maps")
@@ -66,8 +65,6 @@ def parse_arguments() -> argparse.Namespace:
     add("--peer-on", action="append", metavar="TEXT", help="time it on files named *TEXT* instead")
     measure.add_arguments(parser)
     arguments = parser.parse_args()
-    if not arguments.corpus:
-        parser.error("name the corpus folder, or set DAGP_CORPUS")
     if arguments.peer is not None and not any("{}" in word for word in arguments.peer):
         parser.error("--peer needs {} where the file goes")
     if arguments.peer_on and not arguments.peer:
@@ -201,10 +198,4 @@ def main() -> int:
 
 
 if __name__ == "__main__":
-    try:
-        sys.exit(main())
-    except measure.SetupError as error:
-        print(f"error: {error}", file=sys.stderr)
-        sys.exit(2)
-    except KeyboardInterrupt:
-        sys.exit(130)
+    measure.exit_with(main)

@@ -9,7 +9,6 @@ import argparse
 import json
 import math
 import multiprocessing
-import os
 import shutil
 import subprocess
 import sys
@@ -144,7 +143,7 @@ def fresh_process() -> Executor:
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     add = parser.add_argument
-    add("corpus", nargs="?", default=os.getenv("DAGP_CORPUS"), help="folder (default: DAGP_CORPUS)")
+    corpus.add_argument(parser, required=False)
     add("--only", action="append", metavar="TEXT", help="cases with TEXT in their name; repeatable")
     add("--seed", type=int, default=1, help="for the random galleries (default: 1)")
     add("--shrink", type=int, default=1, metavar="N", help="divide all sizes but warehouses' by N")
@@ -242,10 +241,4 @@ def main() -> int:
 
 
 if __name__ == "__main__":
-    try:
-        sys.exit(main())
-    except measure.SetupError as error:
-        print(f"error: {error}", file=sys.stderr)
-        sys.exit(2)
-    except KeyboardInterrupt:
-        sys.exit(130)
+    measure.exit_with(main)

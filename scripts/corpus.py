@@ -1,7 +1,9 @@
 """The corpus's reference table, and exact readings of the answers that are checked against it."""
 
+import argparse
 import csv
 import json
+import os
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -47,6 +49,15 @@ def parse_optimum(text: str) -> Optimum:
 def show_optimum(optimum: Optimum) -> str:
     """Write an optimum as expected.tsv does."""
     return "inf" if optimum is None else str(optimum)
+
+
+def add_argument(parser: argparse.ArgumentParser, *, required: bool = True) -> None:
+    """Add the corpus folder, which DAGP_CORPUS can give instead."""
+    default = os.getenv("DAGP_CORPUS")
+    count = None if required and not default else "?"
+    parser.add_argument(
+        "corpus", nargs=count, default=default, help="folder (default: DAGP_CORPUS)"
+    )
 
 
 def read_entries(folder: Path) -> list[Entry]:

@@ -16,7 +16,7 @@ import sys
 import tempfile
 import threading
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -159,8 +159,14 @@ def describe_machine() -> str:
     return f"{processor}, {cores} cores, {gigabytes:.0f} GB, {system}"
 
 
+def add_program_argument(parser: argparse.ArgumentParser) -> None:
+    """Add --dagp."""
+    what = "what to measure (default: cargo's release build)"
+    parser.add_argument("--dagp", metavar="PROGRAM", help=what)
+
+
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    """Add --dagp, --repeats and --timeout, which every benchmark takes."""
+    """Add --dagp, --repeats and --timeout."""
 
     def count(text: str) -> int:
         if int(text) < 1:
@@ -173,12 +179,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         return float(text)
 
     add = parser.add_argument
-    add("--dagp", metavar="PROGRAM", help="what to measure (default: cargo's release build)")
+    add_program_argument(parser)
     add("--repeats", type=count, default=11, help="runs per file, fewer past 10 s (default: 11)")
     add("--timeout", type=duration, default=300, help="seconds per process (default: 300)")
 
 
-def find_dagp(override: str | None) -> str:
+def find_dagp(override: str | None, features: str = "") -> str:
     """The program the user named, or else the release build, brought up to date first."""
     if override is not None:
         if found := shutil.which(override):
@@ -187,10 +193,23 @@ def find_dagp(override: str | None) -> str:
     if not shutil.which("cargo"):
         raise SetupError("cargo is not installed; name a built program with --dagp")
     command = "cargo build --release --locked --bin dagp --message-format=json-render-diagnostics"
-    build = subprocess.run(command.split(), cwd=ROOT, stdout=subprocess.PIPE, check=False)
+    build = subprocess.run(
+        [*command.split(), f"--features={features}"], cwd=ROOT, stdout=subprocess.PIPE, check=False
+    )
     if build.returncode == 0:
         # Cargo knows the path even where the target folder has been moved.
         for message in map(json.loads, build.stdout.splitlines()):
             if message.get("executable"):
                 return str(message["executable"])
     raise SetupError("cargo could not build dagp")
+
+
+def exit_with(main: Callable[[], int]) -> None:
+    """Run a benchmark's `main`, with a plain message where it cannot run at all."""
+    try:
+        sys.exit(main())
+    except SetupError as error:
+        print(f"error: {error}", file=sys.stderr)
+        sys.exit(2)
+    except KeyboardInterrupt:
+        sys.exit(130)

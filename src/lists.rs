@@ -57,6 +57,11 @@ impl<T: Copy> Lists<T> {
         self.bounds.len() - 1
     }
 
+    /// The number of items in all lists.
+    pub fn total(&self) -> usize {
+        self.items.len()
+    }
+
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &[T]> + Clone {
         self.bounds.windows(2).map(|ends| &self.items[ends[0] as usize..ends[1] as usize])
     }
@@ -81,6 +86,9 @@ impl<T: Copy, L: IntoIterator<Item = T>> FromIterator<L> for Lists<T> {
 
 /// Whether the sorted list `small` lies within the sorted list `large`.
 pub(crate) fn is_subset<T: Ord>(small: &[T], large: &[T]) -> bool {
+    if small.last() > large.last() {
+        return false;
+    }
     if small.len() * 8 < large.len() {
         return small.iter().all(|item| large.binary_search(item).is_ok());
     }

@@ -5,8 +5,10 @@ use std::num::NonZeroUsize;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use crate::backend::Solver;
 use crate::control::{Cancel, Control};
 use crate::dispersion::Dispersion;
+use crate::encode::Encoding;
 use crate::gallery::{Gallery, Length};
 use crate::search::{Bounds, Stage};
 use crate::solution::{Solution, in_units};
@@ -16,6 +18,8 @@ type Observer = dyn Fn(&Progress) + Send + Sync;
 /// How to solve. The defaults suit every gallery; no setting changes the optimum.
 #[derive(Clone)]
 pub struct Options {
+    pub(crate) encoding: Encoding,
+    pub(crate) solver: Solver,
     pub(crate) windows: bool,
     pub(crate) observer: Option<Arc<Observer>>,
     time_limit: Option<Duration>,
@@ -26,6 +30,8 @@ pub struct Options {
 impl Default for Options {
     fn default() -> Self {
         Self {
+            encoding: Encoding::default(),
+            solver: Solver::default(),
             windows: true,
             observer: None,
             time_limit: None,
@@ -39,6 +45,18 @@ impl Options {
     /// The default settings.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// How the conflicts become clauses.
+    #[must_use]
+    pub fn encoding(self, encoding: Encoding) -> Self {
+        Self { encoding, ..self }
+    }
+
+    /// Which solver answers the formulas. A run fails if it is not [built](Solver::is_built).
+    #[must_use]
+    pub fn solver(self, solver: Solver) -> Self {
+        Self { solver, ..self }
     }
 
     /// Whether to solve in small windows, the default, or give the solver the whole formula.
@@ -84,6 +102,8 @@ impl Options {
 impl fmt::Debug for Options {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.debug_struct("Options")
+            .field("encoding", &self.encoding)
+            .field("solver", &self.solver)
             .field("windows", &self.windows)
             .field("time_limit", &self.time_limit)
             .field("threads", &self.threads)

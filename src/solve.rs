@@ -31,6 +31,7 @@ pub fn decide(
 }
 
 fn run(gallery: &Gallery, options: &Options, target: Option<Length>) -> Result<Solution> {
+    options.solver.check_built()?;
     let report = |stage, bounds: &Bounds| {
         if let Some(observer) = &options.observer {
             observer(&Progress { stage, gallery, bounds, target });
@@ -46,7 +47,7 @@ fn run(gallery: &Gallery, options: &Options, target: Option<Length>) -> Result<S
     let outcome = problem.and_then(|problem| {
         let mut search = Search::new(
             problem,
-            Engine::new(&control),
+            Engine::new(&control, options.encoding, options.solver),
             options.windows,
             &mut bounds,
             &report_search,

@@ -113,7 +113,7 @@ fn info_classifies() {
 
 #[test]
 fn encode_writes_the_same_formula_as_text_and_as_json() {
-    let arguments = "encode instances/hook.txt --distance 3 --to dimacs";
+    let arguments = "encode instances/hook.txt --distance 5 --to dimacs --encoding pairwise";
     assert_eq!(dagp(arguments).stdout, include_str!("../models/pairwise.cnf"));
     assert_eq!(
         dagp(&format!("{arguments} --json")).json()["text"],

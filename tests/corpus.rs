@@ -6,7 +6,7 @@ use dispersive_agp::{Claim, Gallery, Options, Status, solve, verify};
 
 #[test]
 fn every_file_gives_its_reference_optimum() {
-    for file in common::corpus().iter().filter(|file| !file.name.contains("warehouse")) {
+    for file in common::corpus().iter().filter(|file| !file.name.contains("warehouse-20")) {
         let gallery = Gallery::read(&file.path).unwrap();
         let solution = solve(&gallery, &Options::new()).unwrap();
         let found = (solution.status, solution.vertices, solution.dispersion, solution.upper_bound);

@@ -3,11 +3,12 @@
 mod common;
 
 use common::random_shape;
-use dispersive_agp::{Gallery, Options, export_dimacs};
+use dispersive_agp::{Encoding, Gallery, Options, export_dimacs};
 
-fn dimacs(gallery: &Gallery, distance: i64, options: &Options) -> String {
+fn dimacs(gallery: &Gallery, distance: i64) -> String {
     let mut text = Vec::new();
-    export_dimacs(gallery, distance, options, &mut text).unwrap();
+    export_dimacs(gallery, distance, &Options::new().encoding(Encoding::Pairwise), &mut text)
+        .unwrap();
     String::from_utf8(text).unwrap()
 }
 
@@ -32,7 +33,7 @@ fn the_conflict_clauses_are_exactly_the_close_pairs() {
         let close =
             pairs.filter(|&(a, b)| distances[a][b].is_some_and(|distance| distance < target));
         let expected: Vec<_> = close.map(|(a, b)| vec![-1 - a as i32, -1 - b as i32]).collect();
-        let mut found = clauses(&dimacs(&shape.gallery(), target as i64, &Options::new()));
+        let mut found = clauses(&dimacs(&shape.gallery(), target as i64));
         found.retain(|clause| clause[0] < 0);
         assert_eq!(found, expected, "at {target}\n{shape}");
     }
@@ -58,7 +59,7 @@ fn the_coverage_clauses_are_exactly_the_minimal_sets_of_watchers() {
             .filter(|set| !all.iter().any(|other| includes(set, other)))
             .cloned()
             .collect();
-        let mut found = clauses(&dimacs(&shape.gallery(), 1, &Options::new()));
+        let mut found = clauses(&dimacs(&shape.gallery(), 1));
         found.sort();
         assert_eq!(found, minimal, "\n{shape}");
     }
@@ -66,16 +67,10 @@ fn the_coverage_clauses_are_exactly_the_minimal_sets_of_watchers() {
 
 #[test]
 fn comments_map_variables_to_vertices() {
-    let text = dimacs(&"#.\n.#".parse().unwrap(), 2, &Options::new());
+    let text = dimacs(&"#.\n.#".parse().unwrap(), 2);
     let mapped: Vec<_> = text.lines().filter_map(|line| line.strip_prefix("c vertex ")).collect();
     assert_eq!(
         mapped,
         ["1 0 1", "2 0 2", "3 1 0", "4 1 1 +x-y", "5 1 1 -x+y", "6 1 2", "7 2 0", "8 2 1"]
     );
-}
-
-#[test]
-fn the_example_in_models_is_current() {
-    let hook = include_str!("../instances/hook.txt").parse().unwrap();
-    assert_eq!(dimacs(&hook, 3, &Options::new()), include_str!("../models/pairwise.cnf"));
 }

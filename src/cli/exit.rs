@@ -2,19 +2,25 @@
 
 use std::fmt::Display;
 
+use dispersive_agp::ErrorKind;
+
 use crate::output::notice;
 
 pub const HELP: &str = "\
 Exit codes:
   0    done, or yes
   1    no: infeasible, or rejected
-  2    bad input or usage";
+  2    bad input or usage
+  3    the time limit struck first
+  130  Ctrl-C";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Exit {
     Yes = 0,
     No = 1,
     BadInput = 2,
+    OutOfTime = 3,
+    Interrupted = 130,
 }
 
 impl From<bool> for Exit {
@@ -36,6 +42,11 @@ impl Failure {
         Self { message: message.to_string(), exit: Exit::BadInput }
     }
 
+    /// Sets the exit code of work that was cut short.
+    pub fn if_stopped(self, exit: Exit) -> Self {
+        if self.exit == Exit::OutOfTime { Self { exit, ..self } } else { self }
+    }
+
     pub fn report(self) -> Exit {
         notice(format_args!("error: {}", self.message));
         self.exit
@@ -44,6 +55,8 @@ impl Failure {
 
 impl From<dispersive_agp::Error> for Failure {
     fn from(error: dispersive_agp::Error) -> Self {
-        Self::new(error)
+        let exit =
+            if error.kind() == ErrorKind::Stopped { Exit::OutOfTime } else { Exit::BadInput };
+        Self { message: error.to_string(), exit }
     }
 }

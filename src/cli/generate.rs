@@ -173,7 +173,7 @@ impl From<Choice> for Family {
 }
 
 impl Generate {
-    pub fn run(self, output: &Output) -> Result<Exit> {
+    pub fn run(self, output: Output) -> Result<Exit> {
         let blueprint =
             Blueprint::new(self.family, self.seed)?.general_position(self.general_position);
         let kind = if blueprint.format() == Format::Picture { "picture" } else { "poly" };

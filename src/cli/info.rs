@@ -15,7 +15,7 @@ pub struct Info {
 }
 
 impl Info {
-    pub fn run(self, output: &Output) -> Result<Exit> {
+    pub fn run(self, output: Output) -> Result<Exit> {
         let info = self.input.read()?.info();
         let flag = |holds| if holds { "yes" } else { "no" }.to_owned();
         let rows = [

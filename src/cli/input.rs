@@ -3,11 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use dispersive_agp::{Format, Gallery, ReadOptions};
 
 use crate::exit::{Failure, Result};
 use crate::output::notice;
+use crate::values::named;
 
 #[derive(Args)]
 pub struct Input {
@@ -20,17 +20,16 @@ pub struct Input {
 #[derive(Args)]
 pub struct Reading {
     /// The file's format [default: recognised from the content]
-    #[arg(long, ignore_case = true, value_parser = format_parser())]
+    #[arg(long, ignore_case = true, value_parser = named(Format::ALL, Format::name))]
     format: Option<Format>,
-}
-
-fn format_parser() -> impl TypedValueParser<Value = Format> {
-    PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name()))
-        .try_map(|name| name.parse::<Format>())
 }
 
 impl Input {
     pub fn read(&self) -> Result<Gallery> {
+        self.read_quietly().inspect(note_parts)
+    }
+
+    pub fn read_quietly(&self) -> Result<Gallery> {
         self.reading.read(&self.file)
     }
 }
@@ -39,18 +38,21 @@ impl Reading {
     pub fn read(&self, file: &Path) -> Result<Gallery> {
         let mut options = ReadOptions::default();
         options.format = self.format;
-        let gallery = match is_standard_input(file) {
-            true => Gallery::from_reader(std::io::stdin().lock(), &options)
-                .map_err(in_standard_input)?,
-            false => Gallery::read_with(file, &options)?,
-        };
-        let parts = gallery.parts();
-        if parts > 1 {
-            notice(format_args!(
-                "note: the gallery has {parts} parts; guards in different parts are infinitely far apart"
-            ));
+        match is_standard_input(file) {
+            true => {
+                Gallery::from_reader(std::io::stdin().lock(), &options).map_err(in_standard_input)
+            }
+            false => Ok(Gallery::read_with(file, &options)?),
         }
-        Ok(gallery)
+    }
+}
+
+pub fn note_parts(gallery: &Gallery) {
+    let parts = gallery.parts();
+    if parts > 1 {
+        notice(format_args!(
+            "note: the gallery has {parts} parts; guards in different parts are infinitely far apart"
+        ));
     }
 }
 

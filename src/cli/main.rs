@@ -11,7 +11,9 @@ mod output;
 mod progress;
 mod settings;
 mod solve;
+mod values;
 mod verify;
+mod watch;
 
 use std::process::ExitCode;
 
@@ -45,7 +47,7 @@ enum Command {
 }
 
 impl Command {
-    fn run(self, output: &Output) -> Result<Exit> {
+    fn run(self, output: Output) -> Result<Exit> {
         match self {
             Self::Solve(command) => command.run(output),
             Self::Decide(command) => command.run(output),
@@ -59,6 +61,6 @@ impl Command {
 
 fn main() -> ExitCode {
     let Arguments { command, json } = Arguments::parse();
-    let exit = command.run(&Output { json }).unwrap_or_else(|failure| failure.report());
+    let exit = command.run(Output { json }).unwrap_or_else(|failure| failure.report());
     ExitCode::from(exit as u8)
 }

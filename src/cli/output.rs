@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use crate::exit::{Failure, Result};
 
+#[derive(Clone, Copy)]
 pub struct Output {
     pub json: bool,
 }

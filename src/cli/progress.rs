@@ -4,13 +4,12 @@ use std::io::IsTerminal;
 use std::time::Duration;
 
 use dispersive_agp::{Dispersion, Progress};
-use indicatif::{ProgressBar, ProgressFinish, ProgressState, ProgressStyle};
+use indicatif::{ProgressBar, ProgressState, ProgressStyle};
 
 /// Short runs show nothing, so that they do not flicker.
 const QUIET: Duration = Duration::from_millis(250);
 
-/// A line with the stage and the bounds, which is wiped when the last clone is dropped.
-#[derive(Clone)]
+/// A line with the stage and the bounds.
 pub struct Display(ProgressBar);
 
 impl Display {
@@ -18,7 +17,7 @@ impl Display {
         if !std::io::stderr().is_terminal() {
             return Self(ProgressBar::hidden());
         }
-        Self(ProgressBar::new_spinner().with_finish(ProgressFinish::AndClear))
+        Self(ProgressBar::new_spinner())
     }
 
     pub fn show(&self, progress: &Progress) {
@@ -42,6 +41,11 @@ impl Display {
         let style = ProgressStyle::with_template("{line}").expect("the template is valid");
         self.0.set_style(style.with_key("line", line));
         self.0.enable_steady_tick(Duration::from_millis(100));
+    }
+
+    /// Takes the line away while `print` writes to the terminal.
+    pub fn suspend(&self, print: impl FnOnce()) {
+        self.0.suspend(print);
     }
 
     pub fn clear(&self) {

@@ -1,7 +1,5 @@
 //! `dagp solve`.
 
-use std::time::Instant;
-
 use clap::Args;
 use dispersive_agp::{Dispersion, Status, solve};
 
@@ -9,8 +7,8 @@ use crate::answer;
 use crate::exit::{Exit, Result};
 use crate::input::Input;
 use crate::output::Output;
-use crate::progress::Display;
 use crate::settings::Settings;
+use crate::watch::Watch;
 
 /// Find the greatest dispersion, and guards that reach it
 #[derive(Args)]
@@ -23,19 +21,18 @@ pub struct Solve {
 }
 
 impl Solve {
-    pub fn run(self, output: &Output) -> Result<Exit> {
-        let start = Instant::now();
-        let gallery = self.input.read()?;
-        let read = start.elapsed().as_secs_f64();
-        let display = Display::new();
-        let shown = display.clone();
-        let solution = solve(
-            &gallery,
-            &self.settings.options().on_progress(move |progress| shown.show(progress)),
-        );
-        display.clear();
-        let mut solution = solution?;
-        solution.stats.seconds.read = read;
+    pub fn run(self, output: Output) -> Result<Exit> {
+        let ((gallery, solution), stopped) =
+            Watch::run(self.settings.time_limit, output, |watch| {
+                let gallery = watch.read(&self.input)?;
+                let read = watch.elapsed().as_secs_f64();
+                let mut solution = solve(&gallery, &watch.attach(self.settings.options()))?;
+                solution.stats.seconds.read = read;
+                Ok((gallery, solution))
+            })?;
+        if solution.stopped {
+            return answer::print_stopped(output, Some(&solution), stopped).map(|()| stopped);
+        }
         output.print(&solution, |out| {
             match (solution.status, solution.upper_bound) {
                 (Status::Optimal, Dispersion::Finite(optimum)) => {

@@ -9,7 +9,7 @@ use serde::Serialize;
 use crate::exit::{Exit, Failure, Result};
 use crate::input::{Input, in_standard_input, is_standard_input};
 use crate::output::{Output, Versioned, counted};
-use crate::settings;
+use crate::values;
 
 /// Check a guard set against the definitions, independently of the solver
 #[derive(Args)]
@@ -22,7 +22,7 @@ pub struct Verify {
     /// A result of solve or decide, or {"guards": [[x, y], ...]}; - for standard input
     result: PathBuf,
     /// Also require this distance between the guards
-    #[arg(long, value_name = "L", value_parser = settings::distance, allow_hyphen_values = true)]
+    #[arg(long, value_name = "L", value_parser = values::distance, allow_hyphen_values = true)]
     distance: Option<Number>,
 }
 
@@ -36,7 +36,7 @@ struct Report<'a> {
 }
 
 impl Verify {
-    pub fn run(self, output: &Output) -> Result<Exit> {
+    pub fn run(self, output: Output) -> Result<Exit> {
         if is_standard_input(&self.input.file) && is_standard_input(&self.result) {
             return Err(Failure::new("the gallery and the result cannot both be standard input"));
         }

@@ -1,43 +1,45 @@
 //! Formulas in the DIMACS CNF format.
 
-use std::io::{self, Write};
+use std::io::Write;
 
-use super::{ClauseSink, Formula, Literal};
+use super::{ClauseSink, Encoder, Formula, Literal, Size};
+use crate::control::Control;
 use crate::error::Result;
+use crate::problem::Task;
 
-/// Writes the formula that `build` makes over `sites` guard variables.
+/// Writes the formula, with what `comments` writes in front.
 ///
 /// It is built twice, once to count for the header, so that it is never held in memory.
 pub(crate) fn write_dimacs(
     out: &mut dyn Write,
-    sites: usize,
-    build: impl Fn(&mut Formula),
+    task: &Task,
+    encoder: &dyn Encoder,
+    control: &Control,
+    comments: impl FnOnce(&mut dyn Write) -> Result<()>,
 ) -> Result<()> {
-    let mut nowhere = Nowhere;
-    let mut counted = Formula::new(&mut nowhere, sites);
-    build(&mut counted);
-    writeln!(out, "p cnf {} {}", counted.variables, counted.clauses)?;
-    let mut lines = Lines { out, outcome: Ok(()) };
-    build(&mut Formula::new(&mut lines, sites));
-    Ok(lines.outcome?)
+    let build = |sink: &mut dyn ClauseSink| {
+        let mut size = Size::new(task.vertices.len());
+        encoder.encode(task, &mut Formula::new(sink, &mut size, control)).map(|()| size)
+    };
+    let size = build(&mut Nowhere)?;
+    comments(out)?;
+    writeln!(out, "p cnf {} {}", size.variables, size.clauses)?;
+    build(&mut Lines(out)).map(drop)
 }
 
 struct Nowhere;
 
 impl ClauseSink for Nowhere {
-    fn add(&mut self, _: &[Literal]) {}
+    fn add(&mut self, _: &[Literal]) -> Result<()> {
+        Ok(())
+    }
 }
 
-struct Lines<'a> {
-    out: &'a mut dyn Write,
-    outcome: io::Result<()>,
-}
+struct Lines<'a>(&'a mut dyn Write);
 
 impl ClauseSink for Lines<'_> {
-    fn add(&mut self, clause: &[Literal]) {
-        if self.outcome.is_ok() {
-            let literals = clause.iter().try_for_each(|literal| write!(self.out, "{} ", literal.0));
-            self.outcome = literals.and_then(|()| self.out.write_all(b"0\n"));
-        }
+    fn add(&mut self, clause: &[Literal]) -> Result<()> {
+        clause.iter().try_for_each(|literal| write!(self.0, "{} ", literal.0))?;
+        Ok(self.0.write_all(b"0\n")?)
     }
 }

@@ -1,13 +1,14 @@
 //! A clause for each witness and for each conflict; see `models/pairwise.md`.
 
-use super::{Formula, Literal};
+use super::{Encoder, Formula};
+use crate::error::Result;
 use crate::problem::Task;
 
-pub(crate) fn encode(task: &Task, formula: &mut Formula) {
-    for watchers in task.watchers.iter() {
-        formula.add(&watchers.iter().copied().map(Literal::guard).collect::<Vec<_>>());
-    }
-    for pair in task.conflict_pairs() {
-        formula.add(&pair.map(|site| !Literal::guard(site)));
+pub(super) struct Pairwise;
+
+impl Encoder for Pairwise {
+    fn encode(&self, task: &Task, formula: &mut Formula) -> Result<()> {
+        task.watchers.iter().try_for_each(|watchers| formula.cover(watchers))?;
+        task.conflict_pairs().try_for_each(|pair| formula.exclude(pair))
     }
 }

@@ -1,10 +1,6 @@
 //! The names of the formats, and the options for reading.
 
-use std::fmt;
-use std::str::FromStr;
-
-use crate::error::{Error, Result};
-use crate::number::excerpt;
+use crate::names::named;
 
 /// A file format for galleries.
 ///
@@ -34,45 +30,15 @@ pub enum Format {
     Json,
 }
 
-impl Format {
-    /// Every format that can be read.
-    pub const ALL: &[Self] =
-        &[Self::Picture, Self::Map, Self::Pol, Self::Poly, Self::Line, Self::GraphMl, Self::Json];
-
-    /// The name that the format prints as and parses from.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Picture => "picture",
-            Self::Map => "map",
-            Self::Pol => "pol",
-            Self::Poly => "poly",
-            Self::Line => "line",
-            Self::GraphMl => "graphml",
-            Self::Json => "json",
-        }
-    }
-
-    pub(super) fn all_names() -> String {
-        Self::ALL.iter().map(|format| format.name()).collect::<Vec<_>>().join(", ")
-    }
-}
-
-impl fmt::Display for Format {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.pad(self.name())
-    }
-}
-
-impl FromStr for Format {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self> {
-        let named = Self::ALL.iter().find(|format| format.name().eq_ignore_ascii_case(name));
-        named.copied().ok_or_else(|| {
-            Error::input(format!("`{}` is not a format: {}", excerpt(name), Self::all_names()))
-        })
-    }
-}
+named!(Format, "a format", {
+    Picture => "picture",
+    Map => "map",
+    Pol => "pol",
+    Poly => "poly",
+    Line => "line",
+    GraphMl => "graphml",
+    Json => "json",
+});
 
 /// How to read a gallery file.
 #[derive(Clone, Debug, Default)]

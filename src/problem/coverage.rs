@@ -16,7 +16,7 @@ index_type! {
 
 /// A set of vertices sees the whole gallery exactly when it has a watcher of every witness.
 ///
-/// No witness's watchers include all those of another.
+/// No witness's watchers include all those of another, unless that would take quadratic time to see.
 pub(crate) struct Coverage {
     /// For each witness, the vertices that see it, ascending.
     pub watchers: Lists<VertexId>,
@@ -75,7 +75,8 @@ fn minimal(lists: &Lists<VertexId>, vertices: usize, control: &Control) -> Resul
     let filed = Lists::grouped(vertices, entries.iter().copied());
     let is_minimal = |index: usize| {
         let (list, (_, (bits, _))) = (&lists[index], entries[index]);
-        !list.iter().flat_map(|&vertex| &filed[vertex]).any(|&(other_bits, other)| {
+        let mut rivals = list.iter().flat_map(|&vertex| &filed[vertex]).take(1024 + 4 * list.len());
+        !rivals.any(|&(other_bits, other)| {
             other_bits & !bits == 0
                 && (lists[other].len(), other) < (list.len(), index)
                 && is_subset(&lists[other], list)

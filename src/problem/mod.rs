@@ -1,5 +1,6 @@
 //! The problem without its geometry: who sees each witness, and who is too close to whom.
 
+mod cliques;
 mod coverage;
 mod presolve;
 mod spacing;

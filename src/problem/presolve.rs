@@ -2,6 +2,8 @@
 
 use super::{Site, Task};
 use crate::bits::{BitRows, Bits};
+use crate::control::Control;
+use crate::error::Result;
 use crate::gallery::VertexId;
 
 /// The rules work on bit matrices, which are quadratic in this.
@@ -15,18 +17,22 @@ pub(crate) struct Presolved {
 
 impl Task {
     /// Returns `None` if the rules alone show that there is no solution.
-    pub fn presolved(&self) -> Option<Presolved> {
+    pub fn presolved(&self, control: &Control) -> Result<Option<Presolved>> {
         if self.vertices.len().max(self.watchers.len()) > MOST_SITES {
-            return Some(Presolved { chosen: Vec::new(), rest: self.clone() });
+            return Ok(Some(Presolved { chosen: Vec::new(), rest: self.clone() }));
         }
         let mut state = State::new(self);
-        while state.settle_witnesses()? | state.settle_sites() {}
+        loop {
+            control.check()?;
+            let Some(changed) = state.settle_witnesses() else { return Ok(None) };
+            if !(state.settle_sites() || changed) {
+                break;
+            }
+        }
         state.drop_implied_witnesses();
         let rest = self.restricted(state.open.members(), state.live.members().map(Site::new));
-        Some(Presolved {
-            chosen: state.chosen.iter().map(|&site| self.vertices[site]).collect(),
-            rest,
-        })
+        let chosen = state.chosen.iter().map(|&site| self.vertices[site]).collect();
+        Ok(Some(Presolved { chosen, rest }))
     }
 }
 

@@ -20,6 +20,8 @@ index_type! {
 pub(crate) struct Task {
     /// The vertex of each site, ascending.
     pub vertices: Vec<VertexId>,
+    /// Where each site is, in ticks.
+    pub positions: Vec<[i128; 2]>,
     /// For each witness, the sites that see it, ascending.
     pub watchers: Lists<Site>,
     /// For each site, the other sites that are too close, ascending.
@@ -57,6 +59,7 @@ impl Task {
             })?;
         Ok(Self {
             vertices: problem.gallery.ids().collect(),
+            positions: paths.positions().to_vec(),
             watchers: problem.coverage.watchers.iter().map(|list| list.iter().map(site)).collect(),
             conflicts: chunks
                 .iter()
@@ -68,6 +71,14 @@ impl Task {
 
     pub fn sites(&self) -> impl Iterator<Item = Site> + Clone + use<> {
         (0..self.vertices.len()).map(Site::new)
+    }
+
+    /// The width and the height of the box round `sites`.
+    pub fn extent(&self, sites: &[Site]) -> [u128; 2] {
+        [0, 1].map(|axis| {
+            let along = sites.iter().map(|&site| self.positions[site][axis]);
+            along.clone().min().zip(along.max()).map_or(0, |(least, most)| most.abs_diff(least))
+        })
     }
 
     /// Each conflict once, the lesser site first.
@@ -87,6 +98,7 @@ impl Task {
         let kept = |&site: &Site| renamed[site];
         Self {
             vertices: sites.clone().map(|site| self.vertices[site]).collect(),
+            positions: sites.clone().map(|site| self.positions[site]).collect(),
             watchers: witnesses
                 .map(|witness| self.watchers[witness].iter().filter_map(kept))
                 .collect(),

@@ -2,15 +2,23 @@
 
 use std::time::{Duration, Instant};
 
-use crate::backend::{SatSolver, Varisat};
+use crate::backend::{Reply, Solver};
 use crate::control::Control;
-use crate::encode::{self, Formula};
+use crate::encode::{Encoding, Formula, Size};
 use crate::error::{Error, ErrorKind, Result};
 use crate::gallery::VertexId;
 use crate::problem::{Presolved, Task};
 
+/// How many conflicts a solver may spend on a question; `None` is no limit.
+pub(super) type Patience = Option<u32>;
+
+/// Enough for any question that is not hard.
+pub(super) const BRIEF: u32 = 2000;
+
 pub(crate) struct Engine<'a> {
     control: &'a Control,
+    encoding: Encoding,
+    solver: Solver,
     pub calls: usize,
     pub variables: usize,
     pub clauses: usize,
@@ -18,40 +26,67 @@ pub(crate) struct Engine<'a> {
 }
 
 impl<'a> Engine<'a> {
-    pub fn new(control: &'a Control) -> Self {
-        Self { control, calls: 0, variables: 0, clauses: 0, time: Duration::ZERO }
+    pub fn new(control: &'a Control, encoding: Encoding, solver: Solver) -> Self {
+        Self { control, encoding, solver, calls: 0, variables: 0, clauses: 0, time: Duration::ZERO }
     }
 
-    /// Guards that answer the task, or `None` if there are none.
-    pub fn solve(&mut self, task: &Task) -> Result<Option<Vec<VertexId>>> {
-        let Some(Presolved { mut chosen, rest }) = task.presolved() else { return Ok(None) };
-        if rest.watchers.len() > 0 {
-            let Some(guards) = self.solve_as_given(&rest)? else { return Ok(None) };
-            chosen.extend(guards);
-        }
-        checked(task, chosen).map(Some)
+    /// Finds guards that answer the task.
+    pub fn solve(&mut self, task: &Task, patience: Patience) -> Result<Reply<Vec<VertexId>>> {
+        let Some(Presolved { chosen, rest }) = task.presolved(self.control)? else {
+            return Ok(Reply::No);
+        };
+        let reply = match rest.watchers.len() {
+            0 => Reply::Yes(Vec::new()),
+            _ => self.solve_as_given(&rest, patience)?,
+        };
+        reply.and_then(|guards| checked(task, [chosen, guards].concat()))
     }
 
     /// As [`solve`](Self::solve), but the solver gets all of the task.
-    pub fn solve_as_given(&mut self, task: &Task) -> Result<Option<Vec<VertexId>>> {
+    pub fn solve_as_given(
+        &mut self,
+        task: &Task,
+        patience: Patience,
+    ) -> Result<Reply<Vec<VertexId>>> {
         self.control.check()?;
-        let start = Instant::now();
-        let chosen = self.ask_solver(task);
+        let (start, mut size) = (Instant::now(), Size::new(task.vertices.len()));
+        let reply = self.ask_solver(task, patience, &mut size);
+        self.calls += 1;
+        self.variables += size.variables;
+        self.clauses += size.clauses;
         self.time += start.elapsed();
-        let guards = |chosen: Vec<bool>| {
-            task.sites().filter(|&site| chosen[site]).map(|site| task.vertices[site]).collect()
-        };
-        chosen?.map(|chosen| checked(task, guards(chosen))).transpose()
+        reply?.and_then(|chosen| {
+            checked(
+                task,
+                task.sites().filter(|&site| chosen[site]).map(|site| task.vertices[site]).collect(),
+            )
+        })
     }
 
-    fn ask_solver(&mut self, task: &Task) -> Result<Option<Vec<bool>>> {
-        let mut solver = Varisat::new(self.control);
-        let mut formula = Formula::new(&mut solver, task.vertices.len());
-        encode::encode(task, &mut formula);
-        self.calls += 1;
-        self.variables += formula.variables;
-        self.clauses += formula.clauses;
-        solver.solve(task.vertices.len())
+    fn ask_solver(
+        &self,
+        task: &Task,
+        patience: Patience,
+        size: &mut Size,
+    ) -> Result<Reply<Vec<bool>>> {
+        let encoder = self.encoding.for_solving(task);
+        let mut solver = self.solver.start(self.control, encoder.is_lazy())?;
+        encoder.encode(task, &mut Formula::new(&mut *solver, size, self.control))?;
+        loop {
+            self.control.check()?;
+            let mut reply = solver.solve(task.vertices.len(), patience)?;
+            let clauses = size.clauses;
+            if let Reply::Yes(chosen) = &mut reply {
+                encoder.refine(
+                    task,
+                    chosen,
+                    &mut Formula::new(&mut *solver, size, self.control),
+                )?;
+            }
+            if size.clauses == clauses {
+                return Ok(reply);
+            }
+        }
     }
 }
 

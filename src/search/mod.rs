@@ -5,17 +5,21 @@ mod placement;
 mod refutation;
 mod stats;
 mod sweep;
+mod targets;
 mod window;
 
 pub use stats::{Outcome, Probe, Seconds, Stage, Stats};
 
 use std::time::Instant;
 
+use crate::backend::Reply;
 use crate::error::Result;
 use crate::gallery::{Length, VertexId};
 use crate::problem::{Problem, Task};
 pub(crate) use engine::Engine;
+use engine::Patience;
 use sweep::Sweep;
+use targets::{Finding, Targets};
 
 /// What is known so far. [`Length::ENDLESS`] stands for unbounded.
 pub(crate) struct Bounds {
@@ -38,6 +42,7 @@ enum Answer {
     Guards(Vec<VertexId>),
     /// A part of the problem that has no solution.
     Refuted(Task),
+    Undecided,
 }
 
 pub(crate) struct Search<'a> {
@@ -64,21 +69,13 @@ impl<'a> Search<'a> {
 
     /// Closes the bounds. Both only ever move to distances that occur.
     pub fn optimise(&mut self) -> Result<()> {
-        let mut target = self.first_target();
-        self.problem.widen(target)?;
+        let guess = self.first_target();
+        self.problem.widen(guess)?;
         self.start()?;
-        target = target.max(self.bounds.lower.doubled());
+        let mut targets = Targets::new(guess.max(self.bounds.lower.doubled()));
         while self.bounds.lower < self.bounds.upper {
-            let tightened = self.probe(target, true)?;
-            let Bounds { lower, upper, .. } = *self.bounds;
-            target = if upper == Length::ENDLESS {
-                lower.doubled()
-            } else if tightened {
-                // The tightest spot so far often decides, and the sweep resumes where it stopped.
-                upper
-            } else {
-                lower + (upper - lower).half_rounded_up()
-            };
+            let finding = self.probe(targets.target, targets.patience, true)?;
+            targets.advance(finding, self.bounds);
         }
         Ok(())
     }
@@ -88,7 +85,7 @@ impl<'a> Search<'a> {
         self.problem.widen(self.first_target().min(target))?;
         self.start()?;
         if self.bounds.lower < target {
-            self.probe(target, false)?;
+            self.probe(target, None, false)?;
         }
         Ok(())
     }
@@ -128,35 +125,48 @@ impl<'a> Search<'a> {
         Ok(())
     }
 
-    /// Answers one target. Returns whether the upper bound fell to the optimum of a small window.
-    fn probe(&mut self, target: Length, tighten: bool) -> Result<bool> {
+    /// Tries one target. With `tighten`, a window that refutes it is solved to its own optimum.
+    fn probe(&mut self, target: Length, patience: Patience, tighten: bool) -> Result<Finding> {
         let (start, calls) = (Instant::now(), self.engine.calls);
-        let result = self.answer(target).and_then(|answer| match answer {
-            Answer::Guards(guards) => self.improve(guards).map(|()| (Outcome::Feasible, false)),
-            Answer::Refuted(task) => {
-                let tighten = tighten && self.sweep.is_some() && refutation::is_small(&task);
-                self.refute(&task, target, tighten).map(|()| (Outcome::Infeasible, tighten))
-            }
+        let finding = self.answer(target, patience).and_then(|answer| match answer {
+            Answer::Guards(guards) => self.improve(guards).map(|()| Finding::Reached),
+            Answer::Refuted(task) => self.refute(&task, target, tighten),
+            Answer::Undecided => Ok(Finding::Undecided),
         });
         self.probes.push(Probe {
             target: self.problem.gallery.axes().in_units(target),
-            outcome: result.as_ref().map_or(Outcome::Unknown, |&(outcome, _)| outcome),
+            outcome: match finding {
+                Ok(Finding::Reached) => Outcome::Feasible,
+                Ok(Finding::Refuted | Finding::Tightened) => Outcome::Infeasible,
+                Ok(Finding::Undecided) | Err(_) => Outcome::Unknown,
+            },
             solver_calls: self.engine.calls - calls,
             seconds: start.elapsed().as_secs_f64(),
         });
-        result.map(|(_, tightened)| tightened)
+        finding
     }
 
-    fn answer(&mut self, target: Length) -> Result<Answer> {
+    fn answer(&mut self, target: Length, patience: Patience) -> Result<Answer> {
         self.problem.widen(target)?;
-        if let Some(sweep) = &mut self.sweep {
-            return sweep.run(&self.problem, &mut self.engine, target);
+        if let Some(sweep) = &mut self.sweep
+            && let Some(answer) = sweep.run(&self.problem, &mut self.engine, target, patience)?
+        {
+            return Ok(answer);
         }
         let task = Task::whole(&mut self.problem, target)?;
-        Ok(self.engine.solve_as_given(&task)?.map_or(Answer::Refuted(task), Answer::Guards))
+        let reply = match self.sweep {
+            Some(_) => self.engine.solve(&task, patience)?,
+            None => self.engine.solve_as_given(&task, patience)?,
+        };
+        Ok(match reply {
+            Reply::Yes(guards) => Answer::Guards(guards),
+            Reply::No => Answer::Refuted(task),
+            Reply::Undecided => Answer::Undecided,
+        })
     }
 
-    fn refute(&mut self, task: &Task, target: Length, tighten: bool) -> Result<()> {
+    fn refute(&mut self, task: &Task, target: Length, tighten: bool) -> Result<Finding> {
+        let tighten = tighten && self.sweep.is_some() && refutation::is_local(&self.problem, task);
         self.bounds.upper = match tighten {
             true => refutation::optimum(
                 &self.problem,
@@ -168,6 +178,6 @@ impl<'a> Search<'a> {
             false => refutation::longest_conflict(&self.problem, task, target)?,
         };
         (self.report)(self.bounds);
-        Ok(())
+        Ok(if tighten { Finding::Tightened } else { Finding::Refuted })
     }
 }

@@ -1,5 +1,6 @@
 //! Guards in the making: far enough apart, but perhaps not seeing everything yet.
 
+use crate::error::Result;
 use crate::gallery::{Length, VertexId};
 use crate::problem::{Coverage, Problem, Spacing, WitnessId};
 
@@ -75,16 +76,18 @@ impl Placement {
     }
 
     /// Changes the target, keeping the guards that are still far enough apart.
-    pub fn retarget(&mut self, problem: &Problem, target: Length) {
+    pub fn retarget(&mut self, problem: &Problem, target: Length) -> Result<()> {
         let rises = target > self.target();
         self.spacing.retarget(target);
         if rises {
             for guard in self.guards() {
+                problem.control.check()?;
                 if !self.spacing.try_add(&problem.paths, guard) {
                     self.forget(problem, guard);
                 }
             }
         }
+        Ok(())
     }
 
     pub fn guards(&self) -> Vec<VertexId> {
@@ -131,7 +134,8 @@ impl Placement {
     /// Guards an unseen witness without moving anyone, if that can be done.
     ///
     /// Takes the watcher that newly sees the most for the territory that it claims.
-    pub fn try_cover(&mut self, problem: &Problem, witness: WitnessId) -> bool {
+    pub fn try_cover(&mut self, problem: &Problem, witness: WitnessId) -> Result<bool> {
+        problem.control.check()?;
         let (watchers, corners) = (&problem.coverage.watchers[witness], problem.gallery.corners());
         // Convex corners claim little, which cuts the other searches short.
         let of_kind =
@@ -148,6 +152,6 @@ impl Placement {
                 best = Some((vertex, gain, size));
             }
         }
-        best.map(|(guard, ..)| self.add(problem, guard)).is_some()
+        Ok(best.map(|(guard, ..)| self.add(problem, guard)).is_some())
     }
 }

@@ -1,15 +1,16 @@
 //! The upper bound that follows from a task with no solution.
 
-use super::Engine;
+use super::engine::{BRIEF, Engine};
+use crate::backend::Reply;
 use crate::error::Result;
 use crate::gallery::Length;
 use crate::geometry::Flood;
 use crate::lists::Lists;
 use crate::problem::{Problem, Site, Task};
 
-/// Whether the task is small enough to solve a dozen more times.
-pub(super) fn is_small(task: &Task) -> bool {
-    task.vertices.len() <= 512
+/// Whether the task is a small enough share of the problem to solve a dozen more times.
+pub(super) fn is_local(problem: &Problem, task: &Task) -> bool {
+    task.vertices.len() <= (problem.vertex_count() / 2).max(128)
 }
 
 /// Every guard set has one of the task's conflicts, so its dispersion is at most the longest.
@@ -23,6 +24,8 @@ pub(super) fn longest_conflict(problem: &Problem, task: &Task, target: Length) -
 }
 
 /// The best dispersion that the task's own witnesses allow, which is known to reach `lower`.
+///
+/// Where that is hard to find, it is some proved bound above it.
 pub(super) fn optimum(
     problem: &Problem,
     engine: &mut Engine,
@@ -52,9 +55,9 @@ pub(super) fn optimum(
         let binds = |&(site, length): &(Site, Length)| (length <= lengths[middle]).then_some(site);
         relaxed.conflicts =
             measured.iter().map(|conflicts| conflicts.iter().filter_map(binds)).collect();
-        match engine.solve(&relaxed)? {
-            Some(_) => low = middle + 1,
-            None => high = middle,
+        match engine.solve(&relaxed, Some(BRIEF))? {
+            Reply::Yes(_) | Reply::Undecided => low = middle + 1,
+            Reply::No => high = middle,
         }
     }
     Ok(lengths[high])

@@ -63,7 +63,7 @@ pub enum Outcome {
     Feasible,
     /// No guard set does.
     Infeasible,
-    /// It was stopped first.
+    /// It was stopped, or put off as too hard.
     Unknown,
 }
 

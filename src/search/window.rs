@@ -7,8 +7,9 @@
 use std::collections::VecDeque;
 use std::ops::RangeInclusive;
 
-use super::Engine;
+use super::engine::{BRIEF, Engine, Patience};
 use super::placement::Placement;
+use crate::backend::Reply;
 use crate::control::Quota;
 use crate::error::Result;
 use crate::gallery::{Length, VertexId};
@@ -17,12 +18,19 @@ use crate::lists::Lists;
 use crate::problem::{Problem, Site, Task, WitnessId, conflict_quota};
 
 pub(super) enum WindowOutcome {
-    /// The witness is seen now, and so is everything that was before.
+    /// The witness is seen now, and so is everything that was before, except in later turns.
     Repaired,
     /// This part of the problem has no solution, so neither has the whole.
     Refuted(Task),
     /// The guards are as they were.
     TooSmall,
+    /// The solver gave up, and the guards are as they were.
+    Undecided,
+}
+
+/// When the sweep gets to a witness. Those with many watchers go last, and are then mostly seen.
+pub(super) fn turn(problem: &Problem, witness: WitnessId) -> u32 {
+    problem.coverage.watchers[witness].len().max(8).ilog2()
 }
 
 pub(super) struct Window {
@@ -63,37 +71,58 @@ impl Window {
         placement: &mut Placement,
         stuck: WitnessId,
         sizes: RangeInclusive<usize>,
+        patience: Patience,
     ) -> Result<WindowOutcome> {
         self.clear();
         self.unseen.push(stuck);
         let mut outcome = WindowOutcome::TooSmall;
         let mut size = *sizes.start();
-        while size <= *sizes.end() {
+        while size <= *sizes.end() && matches!(outcome, WindowOutcome::TooSmall) {
             self.grow(problem, placement, size)?;
-            let is_free =
-                |slot: usize| !self.close[slot].iter().any(|&other| placement.is_guard(other));
-            let repair = self.task(problem, &self.unseen, is_free);
-            if let Some(guards) = engine.solve(&repair)? {
+            outcome = self.repair_or_refute(problem, engine, placement, patience)?;
+            size *= 2;
+        }
+        if !matches!(outcome, WindowOutcome::Repaired) {
+            self.lifted.iter().for_each(|&guard| placement.add(problem, guard));
+        }
+        Ok(outcome)
+    }
+
+    /// The vertices of the last window.
+    pub fn vertices(&self) -> &[VertexId] {
+        &self.vertices
+    }
+
+    fn repair_or_refute(
+        &self,
+        problem: &Problem,
+        engine: &mut Engine,
+        placement: &mut Placement,
+        patience: Patience,
+    ) -> Result<WindowOutcome> {
+        let is_free =
+            |slot: usize| !self.close[slot].iter().any(|&other| placement.is_guard(other));
+        let repair = self.task(problem, &self.unseen, is_free);
+        let has_all_watchers = |(&witness, sites): (&WitnessId, &[Site])| {
+            problem.coverage.watchers[witness].len() == sites.len()
+        };
+        let decisive = self.unseen.iter().zip(repair.watchers.iter()).all(has_all_watchers);
+        match engine.solve(&repair, if decisive { patience } else { Some(BRIEF) })? {
+            Reply::Yes(guards) => {
                 guards.iter().for_each(|&guard| placement.add(problem, guard));
                 guards.iter().for_each(|&guard| placement.remove_if_redundant(problem, guard));
                 return Ok(WindowOutcome::Repaired);
             }
-            let has_all_watchers = |(&witness, sites): (&WitnessId, &[Site])| {
-                problem.coverage.watchers[witness].len() == sites.len()
-            };
-            if self.unseen.iter().zip(repair.watchers.iter()).all(has_all_watchers) {
-                outcome = WindowOutcome::Refuted(repair);
-                break;
-            }
-            let enclosed = self.task(problem, &self.enclosed_witnesses(problem), |_| true);
-            if engine.solve(&enclosed)?.is_none() {
-                outcome = WindowOutcome::Refuted(enclosed);
-                break;
-            }
-            size *= 2;
+            Reply::No if decisive => return Ok(WindowOutcome::Refuted(repair)),
+            Reply::Undecided if decisive => return Ok(WindowOutcome::Undecided),
+            Reply::No | Reply::Undecided => {}
         }
-        self.lifted.iter().for_each(|&guard| placement.add(problem, guard));
-        Ok(outcome)
+        let enclosed = self.task(problem, &self.enclosed_witnesses(problem), |_| true);
+        Ok(match engine.solve(&enclosed, patience)? {
+            Reply::Yes(_) => WindowOutcome::TooSmall,
+            Reply::No => WindowOutcome::Refuted(enclosed),
+            Reply::Undecided => WindowOutcome::Undecided,
+        })
     }
 
     fn clear(&mut self) {
@@ -121,7 +150,10 @@ impl Window {
             placement.remove(problem, guard);
             self.lifted.push(guard);
             for &witness in &problem.coverage.seen[guard] {
-                if !placement.sees(witness) {
+                // Its other watchers may be far away, so it is left for its own turn in the sweep.
+                let waits = problem.coverage.watchers[witness].len() > most_watchers
+                    && turn(problem, witness) > turn(problem, self.unseen[0]);
+                if !placement.sees(witness) && !waits {
                     self.unseen.push(witness);
                     self.take_watchers(problem, placement, witness, most_watchers)?;
                 }
@@ -205,6 +237,10 @@ impl Window {
             slots.iter().map(|&slot| self.close[slot].iter().filter_map(site)).collect();
         Task {
             vertices: slots.iter().map(|&slot| self.vertices[slot]).collect(),
+            positions: slots
+                .iter()
+                .map(|&slot| problem.paths.positions()[self.vertices[slot]])
+                .collect(),
             watchers: witnesses
                 .iter()
                 .map(|witness| watchers(witness).iter().filter_map(site))

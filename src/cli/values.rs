@@ -1,0 +1,31 @@
+//! Parsers for the values of options.
+
+use std::str::FromStr;
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use dispersive_agp::{Error, Number};
+
+/// One of the library's named choices, which the help then lists.
+pub fn named<T>(all: &[T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T>
+where
+    T: FromStr<Err = Error> + Copy + Send + Sync + 'static,
+{
+    PossibleValuesParser::new(all.iter().copied().map(name)).try_map(|name| name.parse::<T>())
+}
+
+pub fn distance(text: &str) -> Result<Number, String> {
+    match text.parse::<Number>() {
+        Ok(distance) if distance.numerator() < 0 => Err("a distance cannot be negative".into()),
+        parsed => parsed.map_err(|error| error.to_string()),
+    }
+}
+
+pub fn seconds(text: &str) -> Result<Duration, String> {
+    match text.parse::<f64>() {
+        Ok(seconds) if seconds >= 0.0 => {
+            Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+        }
+        _ => Err("expected a number of seconds that is not negative, such as 2.5".into()),
+    }
+}

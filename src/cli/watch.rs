@@ -1,0 +1,124 @@
+//! The time limit and Ctrl-C.
+//!
+//! Either one cancels the library, which then returns what it has. Should it be slow to, as while
+//! a huge file is read, a second thread prints the last state that it reported and ends the program.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, Receiver};
+use std::sync::{Arc, Mutex, OnceLock};
+use std::time::{Duration, Instant};
+use std::{process, thread};
+
+use dispersive_agp::{Cancel, Gallery, Options, Progress, Solution};
+
+use crate::answer;
+use crate::exit::{Exit, Failure, Result};
+use crate::input::{Input, note_parts};
+use crate::output::Output;
+use crate::progress::Display;
+
+/// How long the library has to return. It leaves most of half a second for printing.
+const GRACE: Duration = Duration::from_millis(150);
+
+pub struct Watch {
+    start: Instant,
+    limit: Option<Duration>,
+    cancel: Cancel,
+    pub display: Display,
+    latest: Mutex<Option<Solution>>,
+    /// Why the run was cancelled.
+    cause: OnceLock<Exit>,
+    /// Set by whichever thread prints the answer.
+    answered: AtomicBool,
+}
+
+impl Watch {
+    /// Runs `work` under the time limit, which counts from now. It must not print to `output`.
+    ///
+    /// Also returns the exit code for the case that `work` was cut short.
+    pub fn run<T>(
+        limit: Option<Duration>,
+        output: Output,
+        work: impl FnOnce(&Arc<Self>) -> Result<T>,
+    ) -> Result<(T, Exit)> {
+        let watch = Arc::new(Self {
+            start: Instant::now(),
+            limit,
+            cancel: Cancel::new(),
+            display: Display::new(),
+            latest: Mutex::new(None),
+            cause: OnceLock::new(),
+            answered: AtomicBool::new(false),
+        });
+        let (on_interrupt, on_time) = (watch.clone(), watch.clone());
+        let (interrupt, interrupts) = mpsc::channel();
+        let handler = move || {
+            if on_interrupt.answered.load(Ordering::SeqCst) {
+                process::exit(Exit::Interrupted as i32);
+            }
+            _ = interrupt.send(());
+        };
+        ctrlc::set_handler(handler)
+            .map_err(|cause| Failure::new(format_args!("cannot catch Ctrl-C: {cause}")))?;
+        thread::Builder::new().spawn(move || on_time.stand_by(&interrupts, output))?;
+
+        let outcome = work(&watch);
+        if watch.answered.swap(true, Ordering::SeqCst) {
+            loop {
+                thread::park();
+            }
+        }
+        watch.display.clear();
+        let stopped = *watch.cause.get().unwrap_or(&Exit::OutOfTime);
+        outcome.map(|done| (done, stopped)).map_err(|failure| failure.if_stopped(stopped))
+    }
+
+    pub fn read(&self, input: &Input) -> Result<Gallery> {
+        self.display.say("reading".to_owned());
+        let gallery = input.read_quietly()?;
+        self.display.suspend(|| note_parts(&gallery));
+        Ok(gallery)
+    }
+
+    pub fn elapsed(&self) -> Duration {
+        self.start.elapsed()
+    }
+
+    /// Makes runs with `options` stop in time, and report here.
+    pub fn attach(self: &Arc<Self>, options: Options) -> Options {
+        let watch = self.clone();
+        let options =
+            options.cancelled_by(&self.cancel).on_progress(move |progress| watch.record(progress));
+        match self.limit {
+            Some(limit) => options.time_limit(limit.saturating_sub(self.elapsed())),
+            None => options,
+        }
+    }
+
+    fn record(&self, progress: &Progress) {
+        self.display.show(progress);
+        let mut latest = self.latest.lock().expect("no holder panics");
+        match &mut *latest {
+            // Copying a million guards again would be slow.
+            Some(known) if known.dispersion == progress.lower_bound() => {
+                known.upper_bound = progress.upper_bound()
+            }
+            _ => *latest = Some(progress.solution()),
+        }
+    }
+
+    fn stand_by(&self, interrupts: &Receiver<()>, output: Output) {
+        let interrupted = interrupts.recv_timeout(self.limit.unwrap_or(Duration::MAX)).is_ok();
+        let exit = *self
+            .cause
+            .get_or_init(|| if interrupted { Exit::Interrupted } else { Exit::OutOfTime });
+        self.cancel.cancel();
+        thread::sleep(GRACE);
+        if !self.answered.swap(true, Ordering::SeqCst) {
+            self.display.clear();
+            let latest = self.latest.lock().expect("no holder panics");
+            let printed = answer::print_stopped(output, latest.as_ref(), exit);
+            process::exit(printed.map_or_else(Failure::report, |()| exit) as i32);
+        }
+    }
+}
