@@ -1,22 +1,23 @@
-//! The whole model for one distance, for other solvers.
+//! Whole models, for other solvers.
 
 use std::io::{BufWriter, Write};
 
-use crate::encode::{Encoding, Literal, write_dimacs};
+use crate::encode::{Encoding, Program, write_dimacs, write_lp};
 use crate::error::{Error, ErrorKind, Result};
 use crate::gallery::Gallery;
 use crate::number::Number;
 use crate::options::Options;
-use crate::problem::{Problem, Task};
+use crate::problem::{Measured, Problem, Task};
 
 /// Writes a DIMACS formula whose models are the guard sets of dispersion at least `distance`.
 ///
 /// Variable `i` says that a guard stands on the `i`-th of [`Gallery::vertices`], counted from 1.
-/// A comment line `c vertex i x y`, with the facing added at a pinch, records each. Any
-/// further variables belong to the [`Encoding`].
+/// A comment line `c vertex i x y`, with the facing added at a pinch, records each. Any further
+/// variables belong to the [`Encoding`].
 ///
 /// # Errors
-/// If `distance` is negative, the encoding is lazy, the formula is past a size limit, or writing fails.
+/// If `distance` is negative, the encoding is lazy, the formula is past a size limit, or writing
+/// fails.
 pub fn export_dimacs(
     gallery: &Gallery,
     distance: impl Into<Number>,
@@ -35,12 +36,62 @@ pub fn export_dimacs(
     write_dimacs(&mut out, &task, options.encoding.for_export(&task), &control, |out| {
         writeln!(out, "c dagp formula, format 1")?;
         writeln!(out, "c satisfiable exactly when a guard set has dispersion at least {distance}")?;
-        for site in task.sites() {
-            let vertex = gallery.vertex(task.vertices[site]);
-            let facing = vertex.facing.map(|facing| format!(" {facing}")).unwrap_or_default();
-            writeln!(out, "c vertex {} {} {}{facing}", Literal::guard(site).0, vertex.x, vertex.y)?;
-        }
-        Ok(())
+        write_vertices(out, gallery, "c vertex ")
     })?;
     Ok(out.flush()?)
+}
+
+/// Writes a program in the CPLEX LP format whose solutions are the guard sets of dispersion at
+/// least `distance`. The variable `gi` is for the `i`-th vertex, as in [`export_dimacs`].
+///
+/// # Errors
+/// If `distance` is negative, the encoding is ladder or lazy, the program is past a size limit, or
+/// writing fails.
+pub fn export_lp(
+    gallery: &Gallery,
+    distance: impl Into<Number>,
+    options: &Options,
+    out: impl Write,
+) -> Result<()> {
+    let (distance, control) = (distance.into(), options.control());
+    let (target, encoding) = (gallery.axes().at_least(distance)?, options.encoding.check_linear()?);
+    let task = Task::whole(&mut Problem::new(gallery, &control)?, target)?;
+    let meaning = format!("feasible exactly when a guard set has dispersion at least {distance}");
+    write_program(out, gallery, &Program::feasibility(&task, encoding, &control)?, &meaning)
+}
+
+/// Writes a program in the CPLEX LP format whose optimal solutions are the most dispersed guard
+/// sets. Comments give the distance that each threshold variable stands for.
+///
+/// # Errors
+/// If the program is past a size limit, or writing fails.
+pub fn export_direct_lp(gallery: &Gallery, options: &Options, out: impl Write) -> Result<()> {
+    let Measured { task, pairs, .. } = Problem::new(gallery, &options.control())?.measured()?;
+    let meaning =
+        "the optimum is the distance of the first threshold that is 0, and unbounded if none is";
+    write_program(out, gallery, &Program::direct(&task, &pairs), meaning)
+}
+
+fn write_program(
+    out: impl Write,
+    gallery: &Gallery,
+    program: &Program,
+    meaning: &str,
+) -> Result<()> {
+    let mut out = BufWriter::new(out);
+    writeln!(out, "\\ dagp program, format 1\n\\ {meaning}")?;
+    write_vertices(&mut out, gallery, "\\ vertex g")?;
+    for (number, &length) in (1..).zip(&program.thresholds) {
+        writeln!(out, "\\ threshold t{number} {}", gallery.axes().in_units(length))?;
+    }
+    write_lp(&mut out, program)?;
+    Ok(out.flush()?)
+}
+
+fn write_vertices(out: &mut dyn Write, gallery: &Gallery, prefix: &str) -> Result<()> {
+    for (number, vertex) in (1..).zip(gallery.vertices()) {
+        let facing = vertex.facing.map(|facing| format!(" {facing}")).unwrap_or_default();
+        writeln!(out, "{prefix}{number} {} {}{facing}", vertex.x, vertex.y)?;
+    }
+    Ok(())
 }

@@ -9,8 +9,10 @@ use crate::backend::Solver;
 use crate::control::{Cancel, Control};
 use crate::dispersion::Dispersion;
 use crate::encode::Encoding;
+use crate::error::{Error, ErrorKind, Result};
 use crate::gallery::{Gallery, Length};
-use crate::search::{Bounds, Stage};
+use crate::method::Method;
+use crate::search::{Bounds, Engine, Stage};
 use crate::solution::{Solution, in_units};
 
 type Observer = dyn Fn(&Progress) + Send + Sync;
@@ -19,7 +21,9 @@ type Observer = dyn Fn(&Progress) + Send + Sync;
 #[derive(Clone)]
 pub struct Options {
     pub(crate) encoding: Encoding,
-    pub(crate) solver: Solver,
+    method: Option<Method>,
+    solver: Option<Solver>,
+    pub(crate) direct: bool,
     pub(crate) windows: bool,
     pub(crate) observer: Option<Arc<Observer>>,
     time_limit: Option<Duration>,
@@ -31,7 +35,9 @@ impl Default for Options {
     fn default() -> Self {
         Self {
             encoding: Encoding::default(),
-            solver: Solver::default(),
+            method: None,
+            solver: None,
+            direct: false,
             windows: true,
             observer: None,
             time_limit: None,
@@ -53,10 +59,22 @@ impl Options {
         Self { encoding, ..self }
     }
 
-    /// Which solver answers the formulas. A run fails if it is not [built](Solver::is_built).
+    /// The method; by default that of the solver, or else [`Method::Sat`].
+    #[must_use]
+    pub fn method(self, method: Method) -> Self {
+        Self { method: Some(method), ..self }
+    }
+
+    /// The solver; by default varisat for SAT, and microlp for an ILP.
     #[must_use]
     pub fn solver(self, solver: Solver) -> Self {
-        Self { solver, ..self }
+        Self { solver: Some(solver), ..self }
+    }
+
+    /// Whether to maximise the distance in a single ILP, with no search and no windows.
+    #[must_use]
+    pub fn direct(self, direct: bool) -> Self {
+        Self { direct, ..self }
     }
 
     /// Whether to solve in small windows, the default, or give the solver the whole formula.
@@ -89,6 +107,44 @@ impl Options {
         Self { threads: Some(threads), ..self }
     }
 
+    /// Checks that the settings fit together, as every run does first.
+    ///
+    /// # Errors
+    /// If they do not, or if the solver is not [built](Solver::is_built).
+    pub fn check(&self) -> Result<()> {
+        let method = self.chosen_method();
+        let refuse = |reason: String| Err(Error::new(ErrorKind::Unsupported, reason));
+        match (self.solver, self.encoding) {
+            (Some(solver), _) if solver.method() != method => refuse(format!(
+                "{solver} is a solver for the method {}, not for {method}",
+                solver.method()
+            )),
+            _ if self.direct && method != Method::Ilp => {
+                refuse(format!("the direct model is for the method ilp, not for {method}"))
+            }
+            (_, Encoding::Clique) if self.direct => {
+                refuse("the direct model has only pairwise rows".to_owned())
+            }
+            (_, encoding) if method == Method::Ilp => encoding.check_linear().map(drop),
+            (_, encoding) if method != Method::Sat && encoding != Encoding::Auto => {
+                refuse(format!("the method {method} uses no encoding"))
+            }
+            _ => Ok(()),
+        }?;
+        self.solver.map_or(Ok(()), Solver::check_built)
+    }
+
+    pub(crate) fn chosen_method(&self) -> Method {
+        let implied = if self.direct { Method::Ilp } else { Method::Sat };
+        self.method.or(self.solver.map(Solver::method)).unwrap_or(implied)
+    }
+
+    pub(crate) fn engine<'a>(&self, control: &'a Control) -> Engine<'a> {
+        let default =
+            if self.chosen_method() == Method::Ilp { Solver::Microlp } else { Solver::Varisat };
+        Engine::new(control, self.encoding, self.solver.unwrap_or(default))
+    }
+
     /// Starts the clock.
     pub(crate) fn control(&self) -> Control {
         Control {
@@ -102,6 +158,8 @@ impl Options {
 impl fmt::Debug for Options {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.debug_struct("Options")
+            .field("method", &self.method)
+            .field("direct", &self.direct)
             .field("encoding", &self.encoding)
             .field("solver", &self.solver)
             .field("windows", &self.windows)

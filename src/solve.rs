@@ -2,73 +2,87 @@
 
 use std::time::Instant;
 
+use crate::control::Control;
 use crate::error::{ErrorKind, Result};
 use crate::gallery::{Gallery, Length};
+use crate::method::Method;
 use crate::number::Number;
 use crate::options::{Options, Progress};
 use crate::problem::Problem;
-use crate::search::{Bounds, Engine, Search, Stage, Stats};
+use crate::search::{Bounds, Search, Stage, Stats};
 use crate::solution::Solution;
 
 /// Finds a guard set of the greatest dispersion, and proves that none is better.
 ///
 /// # Errors
-/// If the gallery is past a size limit, or the solver fails.
+/// If the options do not [fit together](Options::check) or do not apply to the gallery, the
+/// gallery is past a size limit, or the solver fails.
 pub fn solve(gallery: &Gallery, options: &Options) -> Result<Solution> {
-    run(gallery, options, None)
+    Run { gallery, options, target: None, control: options.control() }.finish()
 }
 
 /// Finds a guard set of dispersion at least `distance`, or proves that there is none.
 ///
 /// # Errors
-/// If `distance` is negative, the gallery is past a size limit, or the solver fails.
+/// If `distance` is negative, and as for [`solve`].
 pub fn decide(
     gallery: &Gallery,
     distance: impl Into<Number>,
     options: &Options,
 ) -> Result<Solution> {
-    run(gallery, options, Some(gallery.axes().at_least(distance.into())?))
+    let target = Some(gallery.axes().at_least(distance.into())?);
+    Run { gallery, options, target, control: options.control() }.finish()
 }
 
-fn run(gallery: &Gallery, options: &Options, target: Option<Length>) -> Result<Solution> {
-    options.solver.check_built()?;
-    let report = |stage, bounds: &Bounds| {
-        if let Some(observer) = &options.observer {
-            observer(&Progress { stage, gallery, bounds, target });
-        }
-    };
-    let report_search = |bounds: &Bounds| report(Stage::Search, bounds);
-    let (mut bounds, mut stats) = (Bounds::default(), Stats::default());
-    let (control, start) = (options.control(), Instant::now());
+struct Run<'a> {
+    gallery: &'a Gallery,
+    options: &'a Options,
+    /// `None` asks for the optimum.
+    target: Option<Length>,
+    control: Control,
+}
 
-    report(Stage::Witnesses, &bounds);
-    let problem = Problem::new(gallery, &control);
-    stats.seconds.witnesses = start.elapsed().as_secs_f64();
-    let outcome = problem.and_then(|problem| {
-        let mut search = Search::new(
-            problem,
-            Engine::new(&control, options.encoding, options.solver),
-            options.windows,
-            &mut bounds,
-            &report_search,
-        );
-        let outcome = match target {
+impl Run<'_> {
+    fn finish(&self) -> Result<Solution> {
+        self.options.check()?;
+        let (mut bounds, mut stats, start) = (Bounds::default(), Stats::default(), Instant::now());
+        let outcome = match self.options.chosen_method() {
+            Method::Sat | Method::Ilp => self.with_solver(&mut bounds, &mut stats),
+        };
+        let seconds = &mut stats.seconds;
+        seconds.search =
+            start.elapsed().as_secs_f64() - seconds.witnesses - seconds.paths - seconds.solver;
+        match outcome {
+            Err(error) if error.kind() != ErrorKind::Stopped => Err(error),
+            _ => {
+                let mut solution = Solution::new(self.gallery, &bounds, self.target);
+                solution.stats = stats;
+                Ok(solution)
+            }
+        }
+    }
+
+    fn report(&self, stage: Stage, bounds: &Bounds) {
+        if let Some(observer) = &self.options.observer {
+            observer(&Progress { stage, gallery: self.gallery, bounds, target: self.target });
+        }
+    }
+
+    fn with_solver(&self, bounds: &mut Bounds, stats: &mut Stats) -> Result<()> {
+        self.report(Stage::Witnesses, bounds);
+        let start = Instant::now();
+        let problem = Problem::new(self.gallery, &self.control);
+        stats.seconds.witnesses = start.elapsed().as_secs_f64();
+
+        let report = |bounds: &Bounds| self.report(Stage::Search, bounds);
+        let engine = self.options.engine(&self.control);
+        let mut search = Search::new(problem?, engine, self.options.windows, bounds, &report);
+        let outcome = match self.target {
+            _ if self.options.direct => search.optimise_directly(),
             Some(target) => search.decide(target),
             None => search.optimise(),
         };
-        search.record(&mut stats);
+        search.record(stats);
         outcome
-    });
-    let seconds = &mut stats.seconds;
-    seconds.search =
-        start.elapsed().as_secs_f64() - seconds.witnesses - seconds.paths - seconds.solver;
-
-    match outcome {
-        Err(error) if error.kind() != ErrorKind::Stopped => Err(error),
-        _ => {
-            let mut solution = Solution::new(gallery, &bounds, target);
-            solution.stats = stats;
-            Ok(solution)
-        }
     }
 }

@@ -2,32 +2,53 @@
 
 #[cfg(feature = "cadical")]
 mod cadical;
+mod linear;
 mod varisat;
+
+pub(crate) use linear::Assignment;
 
 use crate::control::Control;
 use crate::encode::ClauseSink;
 use crate::error::{Error, ErrorKind, Result};
+use crate::method::Method;
 use crate::names::named;
 
 /// The program that answers the formulas.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Solver {
     /// The SAT solver varisat, which is always built.
-    #[default]
     Varisat,
     /// The SAT solver CaDiCaL, which needs the cargo feature `cadical`.
     Cadical,
+    /// The ILP solver microlp, which is always built.
+    Microlp,
+    /// The ILP solver HiGHS, which needs the cargo feature `highs`.
+    Highs,
 }
 
-named!(Solver, "a solver", { Varisat => "varisat", Cadical => "cadical" });
+named!(Solver, "a solver", {
+    Varisat => "varisat",
+    Cadical => "cadical",
+    Microlp => "microlp",
+    Highs => "highs",
+});
 
 impl Solver {
     /// Whether this build has the solver.
     pub fn is_built(self) -> bool {
         match self {
-            Self::Varisat => true,
+            Self::Varisat | Self::Microlp => true,
             Self::Cadical => cfg!(feature = "cadical"),
+            Self::Highs => cfg!(feature = "highs"),
+        }
+    }
+
+    /// The method that the solver serves.
+    pub fn method(self) -> Method {
+        match self {
+            Self::Varisat | Self::Cadical => Method::Sat,
+            Self::Microlp | Self::Highs => Method::Ilp,
         }
     }
 
@@ -36,9 +57,10 @@ impl Solver {
     }
 
     fn not_built(self) -> Error {
+        let tools = if self == Self::Highs { ", cmake and libclang" } else { "" };
         let message = format!(
             "this build has no {self}; to get it, run `cargo install --locked --path . --features \
-             {self}` in the source folder, which needs a C++ compiler"
+             {self}` in the source folder, which needs a C++ compiler{tools}"
         );
         Error::new(ErrorKind::Unsupported, message)
     }
@@ -53,10 +75,6 @@ impl Solver {
             Self::Varisat => Ok(Box::new(varisat::Varisat::new(control, incremental))),
             #[cfg(feature = "cadical")]
             Self::Cadical => Ok(Box::new(cadical::Cadical::new(control))),
-            #[allow(
-                unreachable_patterns,
-                reason = "which solvers are missing depends on the features"
-            )]
             _ => Err(self.not_built()),
         }
     }

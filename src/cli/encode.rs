@@ -1,9 +1,9 @@
 //! `dagp encode`.
 
 use clap::{Args, ValueEnum};
-use dispersive_agp::{Encoding, Number, Options, export_dimacs};
+use dispersive_agp::{Encoding, Number, Options, export_dimacs, export_direct_lp, export_lp};
 
-use crate::exit::{Exit, Result};
+use crate::exit::{Exit, Failure, Result};
 use crate::input::Input;
 use crate::output::Output;
 use crate::values;
@@ -18,11 +18,15 @@ pub struct Encode {
     input: Input,
     /// The least distance between two guards: an integer, a decimal or a fraction
     #[arg(long, value_name = "L", value_parser = values::distance, allow_hyphen_values = true)]
-    distance: Number,
+    #[arg(required_unless_present = "direct")]
+    distance: Option<Number>,
+    /// With --to lp, write the single program that maximises the distance
+    #[arg(long, conflicts_with_all = ["distance", "encoding"])]
+    direct: bool,
     /// The model's format
     #[arg(long, value_enum, default_value_t = Target::Dimacs)]
     to: Target,
-    /// How conflicts become clauses
+    /// How conflicts become clauses or rows
     #[arg(long, default_value_t, ignore_case = true, value_parser = values::named(Encoding::ALL, Encoding::name))]
     encoding: Encoding,
 }
@@ -30,16 +34,25 @@ pub struct Encode {
 #[derive(Clone, Copy, ValueEnum)]
 enum Target {
     Dimacs,
+    Lp,
 }
 
 impl Encode {
     pub fn run(self, output: Output) -> Result<Exit> {
         let gallery = self.input.read()?;
-        match self.to {
-            Target::Dimacs => output.print_file("dimacs", |out| {
-                export_dimacs(&gallery, self.distance, &Options::new().encoding(self.encoding), out)
-            })?,
-        }
+        let options = Options::new().encoding(self.encoding);
+        match (self.to, self.distance) {
+            (Target::Dimacs, Some(distance)) => {
+                output.print_file("dimacs", |out| export_dimacs(&gallery, distance, &options, out))
+            }
+            (Target::Lp, Some(distance)) => {
+                output.print_file("lp", |out| export_lp(&gallery, distance, &options, out))
+            }
+            (Target::Lp, None) => {
+                output.print_file("lp", |out| export_direct_lp(&gallery, &options, out))
+            }
+            (Target::Dimacs, None) => Err(Failure::new("the direct model is an ILP; add --to lp")),
+        }?;
         Ok(Exit::Yes)
     }
 }

@@ -4,17 +4,23 @@ use std::num::NonZeroUsize;
 use std::time::Duration;
 
 use clap::Args;
-use dispersive_agp::{Encoding, Options, Solver};
+use dispersive_agp::{Encoding, Method, Options, Solver};
 
 use crate::values::{named, seconds};
 
 #[derive(Args)]
 #[command(next_help_heading = "Solver options")]
 pub struct Settings {
-    /// Who answers the formulas
-    #[arg(long, default_value_t, ignore_case = true, value_parser = named(Solver::ALL, Solver::name))]
-    solver: Solver,
-    /// How conflicts become clauses
+    /// How to solve [default: sat, or the solver's own]
+    #[arg(long, ignore_case = true, value_parser = named(Method::ALL, Method::name))]
+    method: Option<Method>,
+    /// Who answers the formulas [default: varisat for sat, microlp for ilp]
+    #[arg(long, ignore_case = true, value_parser = named(Solver::ALL, Solver::name))]
+    solver: Option<Solver>,
+    /// Maximise the distance in a single ILP, with no search and no windows
+    #[arg(long)]
+    direct: bool,
+    /// How conflicts become clauses or rows
     #[arg(long, default_value_t, ignore_case = true, value_parser = named(Encoding::ALL, Encoding::name))]
     encoding: Encoding,
     /// Give the solver the whole formula instead of small windows
@@ -32,7 +38,9 @@ impl Settings {
     /// All but the time limit, which belongs to the [`Watch`](crate::watch::Watch).
     pub fn options(&self) -> Options {
         let options =
-            Options::new().solver(self.solver).encoding(self.encoding).windows(!self.no_windows);
+            Options::new().encoding(self.encoding).windows(!self.no_windows).direct(self.direct);
+        let options = self.method.into_iter().fold(options, Options::method);
+        let options = self.solver.into_iter().fold(options, Options::solver);
         self.threads.into_iter().fold(options, Options::threads)
     }
 }

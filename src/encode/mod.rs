@@ -1,4 +1,4 @@
-//! From a task to clauses. Each encoding has a page in `models/`.
+//! From a task to clauses or linear rows. Each encoding has a page in `models/`.
 
 mod auto;
 mod clauses;
@@ -6,11 +6,15 @@ mod clique;
 mod dimacs;
 mod ladder;
 mod lazy;
+mod lp;
 mod pairwise;
+mod program;
 mod rungs;
 
 pub(crate) use clauses::{ClauseSink, Formula, Literal, Size};
 pub(crate) use dimacs::write_dimacs;
+pub(crate) use lp::write_lp;
+pub(crate) use program::Program;
 
 use crate::error::Result;
 use crate::names::named;

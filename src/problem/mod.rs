@@ -2,11 +2,13 @@
 
 mod cliques;
 mod coverage;
+mod direct;
 mod presolve;
 mod spacing;
 mod task;
 
 pub(crate) use coverage::{Coverage, WitnessId};
+pub(crate) use direct::Measured;
 pub(crate) use presolve::Presolved;
 pub(crate) use spacing::Spacing;
 pub(crate) use task::{Site, Task, conflict_quota};
@@ -17,6 +19,7 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::gallery::{Gallery, Length, VertexId};
 use crate::geometry::{Flood, Paths, Slabs};
+use crate::lists::Lists;
 
 pub(crate) struct Problem<'a> {
     pub gallery: &'a Gallery,
@@ -40,6 +43,49 @@ impl<'a> Problem<'a> {
 
     pub fn vertex_count(&self) -> usize {
         self.gallery.corners().len()
+    }
+
+    /// A distance on the gallery's own scale: four times the median wall.
+    pub fn typical_length(&self) -> Length {
+        let (gallery, positions) = (self.gallery, self.paths.positions());
+        let wall = |id| Length::between(positions[id], positions[gallery.next(id)]);
+        let mut walls: Vec<_> = gallery.ids().map(wall).collect();
+        let middle = (walls.len() - 1) / 2;
+        walls.select_nth_unstable(middle).1.doubled().doubled()
+    }
+
+    /// For each of the task's sites, the others that are closer than `radius`, with the distances.
+    pub fn measure(&self, task: &Task, radius: Length) -> Result<Lists<(Site, Length)>> {
+        let mut measured = Lists::default();
+        self.measure_while(task, radius, |close| {
+            measured.push(close.iter().copied());
+            true
+        })?;
+        Ok(measured)
+    }
+
+    /// Shows `visit` the lists of [`measure`](Self::measure) in turn, while it returns true.
+    pub fn measure_while(
+        &self,
+        task: &Task,
+        radius: Length,
+        mut visit: impl FnMut(&[(Site, Length)]) -> bool,
+    ) -> Result<()> {
+        let mut flood = Flood::new(&self.paths);
+        let mut close = Vec::new();
+        for &vertex in &task.vertices {
+            self.control.check()?;
+            let in_task = |&(other, length)| {
+                Some((Site::new(task.vertices.binary_search(&other).ok()?), length))
+            };
+            close.clear();
+            close.extend(flood.ball(&self.paths, vertex, radius)[1..].iter().filter_map(in_task));
+            close.sort_unstable();
+            if !visit(&close) {
+                break;
+            }
+        }
+        Ok(())
     }
 
     /// Makes all distances below `radius` available.

@@ -81,6 +81,11 @@ impl Task {
         })
     }
 
+    /// The vertices of the sites that are marked in `chosen`.
+    pub fn guards(&self, chosen: &[bool]) -> Vec<VertexId> {
+        self.sites().filter(|&site| chosen[site]).map(|site| self.vertices[site]).collect()
+    }
+
     /// Each conflict once, the lesser site first.
     pub fn conflict_pairs(&self) -> impl Iterator<Item = [Site; 2]> + '_ {
         self.sites()

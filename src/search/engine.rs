@@ -2,11 +2,12 @@
 
 use std::time::{Duration, Instant};
 
-use crate::backend::{Reply, Solver};
+use crate::backend::{Assignment, Reply, Solver};
 use crate::control::Control;
-use crate::encode::{Encoding, Formula, Size};
+use crate::encode::{Encoding, Formula, Program, Size};
 use crate::error::{Error, ErrorKind, Result};
 use crate::gallery::VertexId;
+use crate::method::Method;
 use crate::problem::{Presolved, Task};
 
 /// How many conflicts a solver may spend on a question; `None` is no limit.
@@ -48,19 +49,38 @@ impl<'a> Engine<'a> {
         task: &Task,
         patience: Patience,
     ) -> Result<Reply<Vec<VertexId>>> {
+        let reply = match self.solver.method() {
+            Method::Ilp => {
+                let found =
+                    self.optimise(&Program::feasibility(task, self.encoding, self.control)?)?;
+                found.map_or(Reply::No, |assignment| Reply::Yes(assignment.values))
+            }
+            _ => self.counted(Size::new(task.vertices.len()), |engine, size| {
+                engine.ask_solver(task, patience, size)
+            })?,
+        };
+        reply.and_then(|chosen| checked(task, task.guards(&chosen)))
+    }
+
+    /// An ILP solver's answer, which is not yet checked. Such a solver has no limit on its patience.
+    pub fn optimise(&mut self, program: &Program) -> Result<Option<Assignment>> {
+        let size = Size { variables: program.variables(), clauses: program.rows.len() };
+        self.counted(size, |engine, _| engine.solver.optimise(program, engine.control))
+    }
+
+    fn counted<T>(
+        &mut self,
+        mut size: Size,
+        call: impl FnOnce(&Self, &mut Size) -> Result<T>,
+    ) -> Result<T> {
         self.control.check()?;
-        let (start, mut size) = (Instant::now(), Size::new(task.vertices.len()));
-        let reply = self.ask_solver(task, patience, &mut size);
+        let start = Instant::now();
+        let outcome = call(self, &mut size);
         self.calls += 1;
         self.variables += size.variables;
         self.clauses += size.clauses;
         self.time += start.elapsed();
-        reply?.and_then(|chosen| {
-            checked(
-                task,
-                task.sites().filter(|&site| chosen[site]).map(|site| task.vertices[site]).collect(),
-            )
-        })
+        outcome
     }
 
     fn ask_solver(

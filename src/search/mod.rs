@@ -1,5 +1,6 @@
 //! The search for the optimum: a lower bound from guards, an upper bound from refutations.
 
+mod direct;
 mod engine;
 mod placement;
 mod refutation;
@@ -69,7 +70,7 @@ impl<'a> Search<'a> {
 
     /// Closes the bounds. Both only ever move to distances that occur.
     pub fn optimise(&mut self) -> Result<()> {
-        let guess = self.first_target();
+        let guess = self.problem.typical_length();
         self.problem.widen(guess)?;
         self.start()?;
         let mut targets = Targets::new(guess.max(self.bounds.lower.doubled()));
@@ -82,7 +83,7 @@ impl<'a> Search<'a> {
 
     /// Moves one of the bounds past `target`.
     pub fn decide(&mut self, target: Length) -> Result<()> {
-        self.problem.widen(self.first_target().min(target))?;
+        self.problem.widen(self.problem.typical_length().min(target))?;
         self.start()?;
         if self.bounds.lower < target {
             self.probe(target, None, false)?;
@@ -100,17 +101,6 @@ impl<'a> Search<'a> {
         stats.probes = self.probes;
     }
 
-    /// A guess on the gallery's own scale: a few typical walls.
-    fn first_target(&self) -> Length {
-        let (gallery, positions) = (self.problem.gallery, self.problem.paths.positions());
-        let mut walls: Vec<_> = gallery
-            .ids()
-            .map(|id| Length::between(positions[id], positions[gallery.next(id)]))
-            .collect();
-        let middle = (walls.len() - 1) / 2;
-        walls.select_nth_unstable(middle).1.doubled().doubled()
-    }
-
     /// Starts from a guard set that ignores distances.
     fn start(&mut self) -> Result<()> {
         let guards = placement::cheap_guards(&self.problem.coverage);
@@ -119,8 +109,10 @@ impl<'a> Search<'a> {
 
     fn improve(&mut self, guards: Vec<VertexId>) -> Result<()> {
         let guards = placement::without_redundant(&self.problem.coverage, guards);
-        self.bounds.lower = self.problem.dispersion(&guards)?;
-        self.bounds.guards = guards;
+        let dispersion = self.problem.dispersion(&guards)?;
+        if dispersion > self.bounds.lower {
+            (self.bounds.guards, self.bounds.lower) = (guards, dispersion);
+        }
         (self.report)(self.bounds);
         Ok(())
     }

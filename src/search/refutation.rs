@@ -4,8 +4,6 @@ use super::engine::{BRIEF, Engine};
 use crate::backend::Reply;
 use crate::error::Result;
 use crate::gallery::Length;
-use crate::geometry::Flood;
-use crate::lists::Lists;
 use crate::problem::{Problem, Site, Task};
 
 /// Whether the task is a small enough share of the problem to solve a dozen more times.
@@ -16,7 +14,7 @@ pub(super) fn is_local(problem: &Problem, task: &Task) -> bool {
 /// Every guard set has one of the task's conflicts, so its dispersion is at most the longest.
 pub(super) fn longest_conflict(problem: &Problem, task: &Task, target: Length) -> Result<Length> {
     let mut longest = Length::ZERO;
-    for_each_site(problem, task, target, |conflicts| {
+    problem.measure_while(task, target, |conflicts| {
         longest = conflicts.iter().map(|&(_, length)| length).fold(longest, Length::max);
         longest + Length::TICK < target
     })?;
@@ -33,11 +31,7 @@ pub(super) fn optimum(
     target: Length,
     lower: Length,
 ) -> Result<Length> {
-    let mut measured = Lists::default();
-    for_each_site(problem, task, target, |conflicts| {
-        measured.push(conflicts.iter().copied());
-        true
-    })?;
+    let measured = problem.measure(task, target)?;
     let mut lengths: Vec<_> = measured
         .iter()
         .flatten()
@@ -61,28 +55,4 @@ pub(super) fn optimum(
         }
     }
     Ok(lengths[high])
-}
-
-/// Shows `visit` each site's conflicts, ascending and with their lengths, while it returns true.
-fn for_each_site(
-    problem: &Problem,
-    task: &Task,
-    target: Length,
-    mut visit: impl FnMut(&[(Site, Length)]) -> bool,
-) -> Result<()> {
-    let mut flood = Flood::new(&problem.paths);
-    let mut conflicts = Vec::new();
-    for &vertex in &task.vertices {
-        problem.control.check()?;
-        let in_task =
-            |&(other, length)| Some((Site::new(task.vertices.binary_search(&other).ok()?), length));
-        conflicts.clear();
-        conflicts
-            .extend(flood.ball(&problem.paths, vertex, target)[1..].iter().filter_map(in_task));
-        conflicts.sort_unstable();
-        if !visit(&conflicts) {
-            break;
-        }
-    }
-    Ok(())
 }

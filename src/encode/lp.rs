@@ -1,0 +1,40 @@
+//! Programs in the CPLEX LP format.
+
+use std::io::{self, Write};
+
+use super::Program;
+
+/// Some readers refuse long lines.
+const TERMS_A_LINE: usize = 12;
+
+pub(crate) fn write_lp(out: &mut dyn Write, program: &Program) -> io::Result<()> {
+    let name = |variable: usize| match variable.checked_sub(program.sites) {
+        None => format!("g{}", variable + 1),
+        Some(threshold) => format!("t{}", threshold + 1),
+    };
+    let variables = 0..program.variables();
+    write!(out, "Maximize\n thresholds:")?;
+    // Every variable is named here, because some readers drop those that first appear as binary.
+    let gain = |variable| format!("+ {} {}", u8::from(variable >= program.sites), name(variable));
+    write_wrapped(out, variables.clone().map(gain))?;
+    writeln!(out, "\nSubject To")?;
+    for (index, (row, &bound)) in program.rows.iter().zip(&program.bounds).enumerate() {
+        let (flip, relation) = if bound < 0 { (-1, ">=") } else { (1, "<=") };
+        let term = |&(variable, sign): &(u32, i8)| {
+            format!("{} {}", if sign == flip { '+' } else { '-' }, name(variable as usize))
+        };
+        write!(out, " r{}:", index + 1)?;
+        write_wrapped(out, row.iter().map(term))?;
+        writeln!(out, " {relation} {}", bound * flip)?;
+    }
+    writeln!(out, "Binary")?;
+    write_wrapped(out, variables.map(name))?;
+    writeln!(out, "\nEnd")
+}
+
+fn write_wrapped(out: &mut dyn Write, terms: impl Iterator<Item = String>) -> io::Result<()> {
+    terms.enumerate().try_for_each(|(index, term)| {
+        let gap = if index > 0 && index % TERMS_A_LINE == 0 { "\n  " } else { " " };
+        write!(out, "{gap}{term}")
+    })
+}
