@@ -43,6 +43,7 @@
 mod backend;
 mod bits;
 mod check;
+mod construct;
 mod control;
 mod dispersion;
 mod encode;
@@ -66,6 +67,7 @@ mod study;
 
 pub use backend::Solver;
 pub use check::{Claim, Fault, Verdict, verify};
+pub use construct::greedy;
 pub use control::Cancel;
 pub use dispersion::Dispersion;
 pub use encode::Encoding;

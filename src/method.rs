@@ -10,9 +10,12 @@ pub enum Method {
     Sat,
     /// Exact, with an integer linear programming solver.
     Ilp,
+    /// Not exact: the [greedy algorithm](crate::greedy), for a gallery of one part with no hole.
+    Greedy,
 }
 
 named!(Method, "a method", {
     Sat => "sat",
     Ilp => "ilp",
+    Greedy => "greedy",
 });

@@ -10,7 +10,7 @@ use crate::control::{Cancel, Control};
 use crate::dispersion::Dispersion;
 use crate::encode::Encoding;
 use crate::error::{Error, ErrorKind, Result};
-use crate::gallery::{Gallery, Length};
+use crate::gallery::{Gallery, Length, Vertex};
 use crate::method::Method;
 use crate::search::{Bounds, Engine, Stage};
 use crate::solution::{Solution, in_units};
@@ -25,6 +25,7 @@ pub struct Options {
     solver: Option<Solver>,
     pub(crate) direct: bool,
     pub(crate) windows: bool,
+    pub(crate) start: Option<Vertex>,
     pub(crate) observer: Option<Arc<Observer>>,
     time_limit: Option<Duration>,
     cancel: Cancel,
@@ -39,6 +40,7 @@ impl Default for Options {
             solver: None,
             direct: false,
             windows: true,
+            start: None,
             observer: None,
             time_limit: None,
             cancel: Cancel::new(),
@@ -83,6 +85,12 @@ impl Options {
         Self { windows, ..self }
     }
 
+    /// The first guard of [`Method::Greedy`]; by default the least vertex.
+    #[must_use]
+    pub fn start(self, start: Vertex) -> Self {
+        Self { start: Some(start), ..self }
+    }
+
     /// Calls `observer`, on the solving thread, when a stage begins or a bound moves.
     #[must_use]
     pub fn on_progress(self, observer: impl Fn(&Progress) + Send + Sync + 'static) -> Self {
@@ -119,6 +127,9 @@ impl Options {
                 "{solver} is a solver for the method {}, not for {method}",
                 solver.method()
             )),
+            _ if self.start.is_some() && method != Method::Greedy => {
+                refuse(format!("a start vertex is for the method greedy, not for {method}"))
+            }
             _ if self.direct && method != Method::Ilp => {
                 refuse(format!("the direct model is for the method ilp, not for {method}"))
             }
@@ -163,6 +174,7 @@ impl fmt::Debug for Options {
             .field("encoding", &self.encoding)
             .field("solver", &self.solver)
             .field("windows", &self.windows)
+            .field("start", &self.start)
             .field("time_limit", &self.time_limit)
             .field("threads", &self.threads)
             .finish_non_exhaustive()

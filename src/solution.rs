@@ -23,8 +23,8 @@ pub struct Solution {
     pub upper_bound: Dispersion,
     /// The number of vertices of the gallery.
     pub vertices: usize,
-    /// A guard set with no redundant guard, by x and then by y. It is empty when the status is
-    /// infeasible, or when the run was stopped before it had any.
+    /// A guard set, by x and then by y. Only the greedy method may leave a redundant guard. It is
+    /// empty when the status is infeasible, or when the run was stopped before it had any.
     pub guards: Vec<Vertex>,
     /// Whether the time limit or a cancellation ended the run before it had its answer.
     pub stopped: bool,

@@ -2,17 +2,21 @@
 
 use std::time::Instant;
 
+use crate::construct::greedy;
 use crate::control::Control;
-use crate::error::{ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::gallery::{Gallery, Length};
+use crate::geometry::{Paths, Slabs};
 use crate::method::Method;
 use crate::number::Number;
 use crate::options::{Options, Progress};
 use crate::problem::Problem;
 use crate::search::{Bounds, Search, Stage, Stats};
-use crate::solution::Solution;
+use crate::solution::{Solution, Status};
 
 /// Finds a guard set of the greatest dispersion, and proves that none is better.
+///
+/// With [`Method::Greedy`] it only finds a guard set, whose status is always feasible.
 ///
 /// # Errors
 /// If the options do not [fit together](Options::check) or do not apply to the gallery, the
@@ -24,7 +28,7 @@ pub fn solve(gallery: &Gallery, options: &Options) -> Result<Solution> {
 /// Finds a guard set of dispersion at least `distance`, or proves that there is none.
 ///
 /// # Errors
-/// If `distance` is negative, and as for [`solve`].
+/// If `distance` is negative or the method is the greedy one, and as for [`solve`].
 pub fn decide(
     gallery: &Gallery,
     distance: impl Into<Number>,
@@ -48,6 +52,7 @@ impl Run<'_> {
         let (mut bounds, mut stats, start) = (Bounds::default(), Stats::default(), Instant::now());
         let outcome = match self.options.chosen_method() {
             Method::Sat | Method::Ilp => self.with_solver(&mut bounds, &mut stats),
+            Method::Greedy => self.with_greedy(&mut bounds, &mut stats),
         };
         let seconds = &mut stats.seconds;
         seconds.search =
@@ -57,6 +62,10 @@ impl Run<'_> {
             _ => {
                 let mut solution = Solution::new(self.gallery, &bounds, self.target);
                 solution.stats = stats;
+                if self.options.chosen_method() == Method::Greedy && outcome.is_ok() {
+                    // It has finished although its bounds are apart, and claims no optimum.
+                    (solution.status, solution.stopped) = (Status::Feasible, false);
+                }
                 Ok(solution)
             }
         }
@@ -66,6 +75,27 @@ impl Run<'_> {
         if let Some(observer) = &self.options.observer {
             observer(&Progress { stage, gallery: self.gallery, bounds, target: self.target });
         }
+    }
+
+    fn with_greedy(&self, bounds: &mut Bounds, stats: &mut Stats) -> Result<()> {
+        let Self { gallery, control, .. } = self;
+        if self.target.is_some() {
+            let reason = "the greedy method cannot decide a distance, as it never proves that one \
+                          is out of reach";
+            return Err(Error::new(ErrorKind::Unsupported, reason));
+        }
+        self.report(Stage::Search, bounds);
+        let guards = greedy::guards(gallery, self.options.start, control)?;
+        let start = Instant::now();
+        let dispersion = if guards.len() == 1 {
+            Ok(Length::ENDLESS)
+        } else {
+            let slabs = Slabs::new(gallery.corners());
+            Paths::new(gallery).least_distance(gallery, &slabs, &guards, control)
+        };
+        stats.seconds.paths = start.elapsed().as_secs_f64();
+        (bounds.lower, bounds.guards) = (dispersion?, guards);
+        Ok(())
     }
 
     fn with_solver(&self, bounds: &mut Bounds, stats: &mut Stats) -> Result<()> {

@@ -1,13 +1,14 @@
 //! `dagp solve`.
 
 use clap::Args;
-use dispersive_agp::{Dispersion, Status, solve};
+use dispersive_agp::{Dispersion, Options, Status, Vertex, solve};
 
 use crate::answer;
 use crate::exit::{Exit, Result};
 use crate::input::Input;
 use crate::output::Output;
 use crate::settings::Settings;
+use crate::values;
 use crate::watch::Watch;
 
 /// Find the greatest dispersion, and guards that reach it
@@ -18,6 +19,9 @@ pub struct Solve {
     input: Input,
     #[command(flatten)]
     settings: Settings,
+    /// The first guard of the greedy method; a pinch needs a facing, such as +x-y [default: the least vertex]
+    #[arg(long, value_name = "X,Y[,FACING]", value_parser = values::vertex, allow_hyphen_values = true)]
+    start: Option<Vertex>,
 }
 
 impl Solve {
@@ -26,7 +30,8 @@ impl Solve {
             Watch::run(self.settings.time_limit, output, |watch| {
                 let gallery = watch.read(&self.input)?;
                 let read = watch.elapsed().as_secs_f64();
-                let mut solution = solve(&gallery, &watch.attach(self.settings.options()))?;
+                let options = self.start.into_iter().fold(self.settings.options(), Options::start);
+                let mut solution = solve(&gallery, &watch.attach(options))?;
                 solution.stats.seconds.read = read;
                 Ok((gallery, solution))
             })?;

@@ -4,7 +4,7 @@ use std::str::FromStr;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use dispersive_agp::{Error, Number};
+use dispersive_agp::{Error, Number, Vertex};
 
 /// One of the library's named choices, which the help then lists.
 pub fn named<T>(all: &[T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T>
@@ -19,6 +19,16 @@ pub fn distance(text: &str) -> Result<Number, String> {
         Ok(distance) if distance.numerator() < 0 => Err("a distance cannot be negative".into()),
         parsed => parsed.map_err(|error| error.to_string()),
     }
+}
+
+pub fn vertex(text: &str) -> Result<Vertex, String> {
+    let at = |x: &str, y: &str| Ok(Vertex::new(x.parse::<Number>()?, y.parse::<Number>()?));
+    let vertex: Result<_, Error> = match text.split(',').map(str::trim).collect::<Vec<_>>()[..] {
+        [x, y] => at(x, y),
+        [x, y, facing] => at(x, y).and_then(|vertex| Ok(vertex.with_facing(facing.parse()?))),
+        _ => return Err("expected X,Y or X,Y,FACING, such as 2,0 or 2,0,+x-y".into()),
+    };
+    vertex.map_err(|error| error.to_string())
 }
 
 pub fn seconds(text: &str) -> Result<Duration, String> {

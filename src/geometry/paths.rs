@@ -4,6 +4,7 @@
 //! holds no other vertex. Two facing staircases have quadratically many such steps, so only those
 //! shorter than a radius are kept.
 
+use super::Flood;
 use super::slabs::{EAST, Slab, Slabs, WEST, in_view};
 use crate::control::{Control, Quota};
 use crate::error::Result;
@@ -59,6 +60,25 @@ impl Paths {
         self.radius =
             chunks.iter().map(|&(_, left_out)| left_out).fold(Length::ENDLESS, Length::min);
         Ok(())
+    }
+
+    /// The least distance between two of `vertices`, widening the graph as far as that needs.
+    pub fn least_distance(
+        &mut self,
+        gallery: &Gallery,
+        slabs: &Slabs,
+        vertices: &[VertexId],
+        control: &Control,
+    ) -> Result<Length> {
+        let mut flood = Flood::new(self);
+        self.widen(gallery, slabs, Length::TICK, control)?;
+        loop {
+            let closest = flood.closest_pair(self, vertices);
+            if closest <= self.radius {
+                return Ok(closest);
+            }
+            self.widen(gallery, slabs, closest.min(self.radius.doubled().doubled()), control)?;
+        }
     }
 
     pub fn radius(&self) -> Length {

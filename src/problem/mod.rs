@@ -101,14 +101,9 @@ impl<'a> Problem<'a> {
         if guards.len() == self.parts {
             return Ok(Length::ENDLESS);
         }
-        let mut flood = Flood::new(&self.paths);
-        self.widen(Length::TICK)?;
-        loop {
-            let (closest, radius) = (flood.closest_pair(&self.paths, guards), self.paths.radius());
-            if closest <= radius {
-                return Ok(closest);
-            }
-            self.widen(closest.min(radius.doubled().doubled()))?;
-        }
+        let start = Instant::now();
+        let outcome = self.paths.least_distance(self.gallery, &self.slabs, guards, self.control);
+        self.path_time += start.elapsed();
+        outcome
     }
 }

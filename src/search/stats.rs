@@ -32,7 +32,7 @@ pub struct Seconds {
     pub read: f64,
     /// Finding the witnesses and their watchers.
     pub witnesses: f64,
-    /// Building the graph of shortest paths.
+    /// Building the graph of shortest paths, and measuring guard sets in it.
     pub paths: f64,
     /// Placing guards and growing windows.
     pub search: f64,

@@ -1,0 +1,110 @@
+//! The vertices and walls on the lines of one direction, for queries in logarithmic time.
+
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+use super::wavelet::Wavelet;
+use crate::control::Control;
+use crate::error::Result;
+use crate::gallery::{Corner, Gallery, VertexId};
+
+/// The lines on which one coordinate is constant.
+///
+/// All is said as if they were vertical. The horizontal ones hold transposed corners.
+pub(super) struct Lines {
+    /// Line by line from the bottom up, so that entries `2i` and `2i + 1` are the ends of a wall.
+    vertices: Vec<(Corner, VertexId)>,
+    /// Where each line begins in `vertices`.
+    starts: Vec<u32>,
+    heights: Wavelet,
+    /// See [`Self::ray`].
+    rays: Vec<[[u32; 2]; 2]>,
+}
+
+impl Lines {
+    /// The lines on which coordinate `axis` is constant.
+    pub fn new(gallery: &Gallery, axis: usize, control: &Control) -> Result<Self> {
+        control.check()?;
+        let turned = |corner: &Corner| if axis == 0 { *corner } else { corner.transposed() };
+        let mut vertices: Vec<_> =
+            gallery.corners().iter().map(turned).zip(gallery.ids()).collect();
+        vertices.sort_unstable_by_key(|(corner, _)| corner.sweep_key());
+        let mut starts = Vec::new();
+        for (index, (corner, _)) in (0..).zip(&vertices) {
+            starts.resize(corner.x as usize + 1, index);
+        }
+        starts.push(vertices.len() as u32);
+        let heights = Wavelet::new(vertices.iter().map(|(corner, _)| corner.y).collect(), control)?;
+        let rays = shoot_rays(&vertices, control)?;
+        Ok(Self { vertices, starts, heights, rays })
+    }
+
+    /// The height at which a ray from `vertex`, just beside its line, meets a wall.
+    pub fn ray(&self, vertex: VertexId, east: bool, up: bool) -> u32 {
+        self.rays[vertex][usize::from(east)][usize::from(up)]
+    }
+
+    /// The first height past `from` at which one of `lines` has a vertex.
+    pub fn next_height(&self, lines: Range<u32>, from: u32, up: bool) -> Option<u32> {
+        self.heights.nearest(self.entries(lines), from, up)
+    }
+
+    /// The vertices on `line` at `heights`, from the bottom up.
+    pub fn vertices(&self, line: u32, heights: Range<u32>) -> &[(Corner, VertexId)] {
+        &self.vertices[self.entries_at(line, heights)]
+    }
+
+    /// The lower and upper ends of the walls on `line` that have a point in `low..=high`.
+    pub fn walls(&self, line: u32, low: u32, high: u32) -> &[[(Corner, VertexId); 2]] {
+        let entries = self.entries_at(line, low..high + 1);
+        &self.vertices.as_chunks().0[entries.start / 2..entries.end.div_ceil(2)]
+    }
+
+    fn entries(&self, lines: Range<u32>) -> Range<usize> {
+        self.starts[lines.start as usize] as usize..self.starts[lines.end as usize] as usize
+    }
+
+    fn entries_at(&self, line: u32, heights: Range<u32>) -> Range<usize> {
+        let all = self.entries(line..line + 1);
+        let on_line = &self.vertices[all.clone()];
+        let below = |height| all.start + on_line.partition_point(|(corner, _)| corner.y < height);
+        below(heights.start)..below(heights.end)
+    }
+}
+
+/// Whether the quadrant at `corner` in the given direction starts inside the gallery.
+pub(super) fn opens(corner: Corner, east: bool, north: bool) -> bool {
+    match corner.convex {
+        true => east == corner.east && north == corner.north,
+        false => east == corner.east || north == corner.north,
+    }
+}
+
+/// Sweeps from west to east, keeping the heights of the walls that the sweep line cuts.
+fn shoot_rays(vertices: &[(Corner, VertexId)], control: &Control) -> Result<Vec<[[u32; 2]; 2]>> {
+    let mut rays = vec![[[0; 2]; 2]; vertices.len()];
+    let mut cut = BTreeSet::new();
+    for line in vertices.chunk_by(|a, b| a.0.x == b.0.x) {
+        control.check()?;
+        let mut shoot = |cut: &BTreeSet<u32>, east: bool| {
+            for &(corner, vertex) in line {
+                for up in [false, true].into_iter().filter(|&up| opens(corner, east, up)) {
+                    let wall = match up {
+                        true => cut.range(corner.y + 1..).next(),
+                        false => cut.range(..corner.y).next_back(),
+                    };
+                    rays[vertex][usize::from(east)][usize::from(up)] =
+                        *wall.expect("a ray inside the gallery meets a wall");
+                }
+            }
+        };
+        shoot(&cut, false);
+        for (corner, _) in line {
+            if !cut.remove(&corner.y) {
+                cut.insert(corner.y);
+            }
+        }
+        shoot(&cut, true);
+    }
+    Ok(rays)
+}

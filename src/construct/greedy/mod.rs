@@ -1,0 +1,146 @@
+//! The greedy algorithm of Rieck and Scheffer: guards at least 3 apart in a polyomino with no hole.
+//!
+//! The first guard stands anywhere. What a guard leaves unseen falls into *pockets*, each behind
+//! a [`Gate`], and each pocket gets one guard that sees all along its gate. So the guards form a
+//! tree, which [`recursion_tree`] returns.
+//!
+//! ```
+//! use dispersive_agp::{Gallery, Vertex, greedy};
+//!
+//! let gallery: Gallery = ".##\n###\n##.".parse()?;
+//! let tree = greedy::recursion_tree(&gallery, Some(Vertex::new(0, 0)))?;
+//! assert_eq!((tree[1].guard, tree[1].parent), (Vertex::new(1, 3), Some(0)));
+//! assert_eq!(tree[1].gate.as_ref().map(|gate| gate.kind), Some(greedy::GateKind::Orthogonal));
+//! # Ok::<(), dispersive_agp::Error>(())
+//! ```
+
+mod input;
+mod lines;
+mod pocket;
+mod ring;
+mod view;
+mod wavelet;
+
+use crate::control::Control;
+use crate::error::Result;
+use crate::gallery::{Gallery, Vertex, VertexId};
+use crate::number::Number;
+use lines::Lines;
+use pocket::Pocket;
+use ring::Ring;
+
+/// A point in coordinate ranks. The algorithm takes each step between ranks as a unit.
+type Point = [u32; 2];
+
+/// A guard, and why it was placed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Node {
+    /// Where the guard stands.
+    pub guard: Vertex,
+    /// The index of the node whose view ends at this guard's gate; `None` for the first.
+    pub parent: Option<usize>,
+    /// The gate of the pocket that this guard was placed in; `None` for the first.
+    pub gate: Option<Gate>,
+}
+
+/// The line between a guard's view and a pocket that it does not see.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Gate {
+    /// Two points `[x, y]`, or three with a right turn. The pocket is on the left when y grows
+    /// upwards.
+    pub path: Vec<[Number; 2]>,
+    /// How the pocket's walls meet the gate.
+    pub kind: GateKind,
+    /// Which end the pocket's guard keeps away from.
+    pub orientation: Orientation,
+}
+
+/// How the two walls of a pocket that meet its gate lie to each other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum GateKind {
+    /// The gate is straight, and both walls leave it at a right angle.
+    Parallel,
+    /// The gate is bent, or one wall continues it.
+    Orthogonal,
+}
+
+/// Which end of its gate a guard keeps away from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Orientation {
+    /// Away from the first point of the path.
+    Clockwise,
+    /// Away from the last point of the path.
+    CounterClockwise,
+}
+
+/// Runs the algorithm from `start`, or else from the least vertex, in O(n log n) time.
+///
+/// The first node is the root, and each subtree follows its own root without a gap. The guards see
+/// the whole gallery, and are at least 3 apart if its coordinates are integers.
+///
+/// # Errors
+/// If the gallery has a hole or several parts, or `start` is not one of its vertices.
+pub fn recursion_tree(gallery: &Gallery, start: Option<Vertex>) -> Result<Vec<Node>> {
+    let mut nodes = Vec::new();
+    descend(gallery, start, &Control::default(), |guard, pocket| {
+        let gate = |pocket: &Pocket| Gate {
+            path: pocket.gate().map(|[x, y]| gallery.axes().point(x, y)).collect(),
+            kind: pocket.kind(),
+            orientation: pocket.orientation,
+        };
+        nodes.push(Node {
+            guard: gallery.vertex(guard),
+            parent: pocket.map(|pocket| pocket.parent),
+            gate: pocket.map(gate),
+        });
+    })?;
+    Ok(nodes)
+}
+
+/// The guards of [`recursion_tree`], in the gallery's order.
+pub(crate) fn guards(
+    gallery: &Gallery,
+    start: Option<Vertex>,
+    control: &Control,
+) -> Result<Vec<VertexId>> {
+    let mut guards = Vec::new();
+    descend(gallery, start, control, |guard, _| guards.push(guard))?;
+    guards.sort_unstable();
+    Ok(guards)
+}
+
+/// Calls `visit` with each guard and its pocket, depth first.
+fn descend(
+    gallery: &Gallery,
+    start: Option<Vertex>,
+    control: &Control,
+    mut visit: impl FnMut(VertexId, Option<&Pocket>),
+) -> Result<()> {
+    input::require_one_ring(gallery)?;
+    let start = start.map_or(Ok(VertexId::new(0)), |start| input::find_start(gallery, start))?;
+    let ring = Ring::new(gallery, start);
+    let lines = [Lines::new(gallery, 0, control)?, Lines::new(gallery, 1, control)?];
+
+    let (mut waiting, mut seen) = (Vec::new(), Vec::new());
+    let (mut guard, mut home) = (start, None);
+    for index in 0.. {
+        control.check()?;
+        visit(guard, home.as_ref());
+        view::seen_walls(&ring, &lines, guard, home.as_ref().map(Pocket::gate_box), &mut seen);
+
+        let first = waiting.len();
+        let within = home.map_or(ring.whole(), |home| home.walls);
+        waiting.extend(within.without(&mut seen).map(|walls| Pocket::new(&ring, walls, index)));
+        let pockets = &mut waiting[first..];
+        pocket::orient(&ring, guard, pockets);
+        pockets.reverse();
+
+        let Some(next) = waiting.pop() else { break };
+        (guard, home) = (next.place_guard(&ring, &lines), Some(next));
+    }
+    Ok(())
+}

@@ -1,0 +1,90 @@
+//! The boundary as one line, on which a pocket and a seen piece of wall are both intervals.
+
+use super::Point;
+use crate::gallery::{Gallery, VertexId};
+
+/// A closed interval of the boundary, in steps anticlockwise from the start vertex.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Stretch {
+    pub from: u64,
+    pub to: u64,
+}
+
+impl Stretch {
+    /// The gaps that `covered` leaves in this stretch, in order. A single point parts two gaps.
+    pub fn without(self, covered: &mut Vec<Stretch>) -> impl Iterator<Item = Stretch> {
+        covered.retain(|other| self.from <= other.to && other.from <= self.to);
+        covered.push(Self { from: self.to, to: self.to });
+        covered.sort_unstable();
+        let mut reached = self.from;
+        covered.iter().filter_map(move |next| {
+            let gap = Self { from: reached, to: next.from };
+            reached = reached.max(next.to);
+            (gap.from < gap.to).then_some(gap)
+        })
+    }
+}
+
+/// The start vertex is seen at once, so no pocket wraps round the ends of the line.
+pub(super) struct Ring<'a> {
+    pub gallery: &'a Gallery,
+    /// The vertices anticlockwise, with the start at both ends.
+    order: Vec<VertexId>,
+    /// The place of each entry of `order`.
+    places: Vec<u64>,
+    /// The place of each vertex.
+    place_of: Vec<u64>,
+}
+
+impl<'a> Ring<'a> {
+    pub fn new(gallery: &'a Gallery, start: VertexId) -> Self {
+        let count = gallery.corners().len();
+        let mut ring =
+            Self { gallery, order: vec![start], places: vec![0], place_of: vec![0; count] };
+        let (mut vertex, mut place) = (start, 0);
+        for _ in 0..count {
+            ring.place_of[vertex] = place;
+            let next = gallery.next(vertex);
+            place += distance(ring.point(vertex), ring.point(next));
+            ring.order.push(next);
+            ring.places.push(place);
+            vertex = next;
+        }
+        ring
+    }
+
+    pub fn whole(&self) -> Stretch {
+        Stretch { from: 0, to: self.places[self.places.len() - 1] }
+    }
+
+    pub fn point(&self, vertex: VertexId) -> Point {
+        let corner = self.gallery.corners()[vertex];
+        [corner.x, corner.y]
+    }
+
+    pub fn place(&self, vertex: VertexId) -> u64 {
+        self.place_of[vertex]
+    }
+
+    /// The point at `place`, and the first vertex after it.
+    pub fn leaving(&self, place: u64) -> (Point, VertexId) {
+        let next = self.places.partition_point(|&other| other <= place);
+        (self.point_on_wall(next - 1, place), self.order[next])
+    }
+
+    /// The point at `place`, and the last vertex before it.
+    pub fn arriving(&self, place: u64) -> (Point, VertexId) {
+        let last = self.places.partition_point(|&other| other < place) - 1;
+        (self.point_on_wall(last, place), self.order[last])
+    }
+
+    fn point_on_wall(&self, wall: usize, place: u64) -> Point {
+        let [from, to] = [wall, wall + 1].map(|end| self.point(self.order[end]));
+        let steps = (place - self.places[wall]) as i32;
+        [0, 1].map(|axis| from[axis].wrapping_add_signed(to[axis].cmp(&from[axis]) as i32 * steps))
+    }
+}
+
+pub(super) fn distance(one: Point, other: Point) -> u64 {
+    u64::from(one[0].abs_diff(other[0]) + one[1].abs_diff(other[1]))
+}

@@ -1,0 +1,3 @@
+//! Guard sets that are built directly, with no solver and none of the shared geometry.
+
+pub mod greedy;
