@@ -12,10 +12,13 @@ pub enum Method {
     Ilp,
     /// Not exact: the [greedy algorithm](crate::greedy), for a gallery of one part with no hole.
     Greedy,
+    /// Exact, by dynamic programming with no solver, for tree-shaped polyominoes only.
+    Tree,
 }
 
 named!(Method, "a method", {
     Sat => "sat",
     Ilp => "ilp",
     Greedy => "greedy",
+    Tree => "tree",
 });

@@ -3,6 +3,7 @@
 use std::time::Instant;
 
 use crate::construct::greedy;
+use crate::construct::tree::{self, Finding};
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
 use crate::gallery::{Gallery, Length};
@@ -11,7 +12,7 @@ use crate::method::Method;
 use crate::number::Number;
 use crate::options::{Options, Progress};
 use crate::problem::Problem;
-use crate::search::{Bounds, Search, Stage, Stats};
+use crate::search::{Bounds, Outcome, Probe, Search, Stage, Stats};
 use crate::solution::{Solution, Status};
 
 /// Finds a guard set of the greatest dispersion, and proves that none is better.
@@ -53,6 +54,7 @@ impl Run<'_> {
         let outcome = match self.options.chosen_method() {
             Method::Sat | Method::Ilp => self.with_solver(&mut bounds, &mut stats),
             Method::Greedy => self.with_greedy(&mut bounds, &mut stats),
+            Method::Tree => self.with_tree(&mut bounds, &mut stats),
         };
         let seconds = &mut stats.seconds;
         seconds.search =
@@ -96,6 +98,27 @@ impl Run<'_> {
         stats.seconds.paths = start.elapsed().as_secs_f64();
         (bounds.lower, bounds.guards) = (dispersion?, guards);
         Ok(())
+    }
+
+    fn with_tree(&self, bounds: &mut Bounds, stats: &mut Stats) -> Result<()> {
+        self.report(Stage::Search, bounds);
+        tree::search(self.gallery, self.target, &self.control, &mut |finding| {
+            match finding {
+                Finding::Guards(guards, lower) => (bounds.guards, bounds.lower) = (guards, lower),
+                Finding::UpperBound(upper) => bounds.upper = upper,
+                Finding::Probe { target, feasible, time } => {
+                    let outcome = match feasible {
+                        Some(true) => Outcome::Feasible,
+                        Some(false) => Outcome::Infeasible,
+                        None => Outcome::Unknown,
+                    };
+                    let (target, seconds) =
+                        (self.gallery.axes().in_units(target), time.as_secs_f64());
+                    return stats.probes.push(Probe { target, outcome, solver_calls: 0, seconds });
+                }
+            }
+            self.report(Stage::Search, bounds);
+        })
     }
 
     fn with_solver(&self, bounds: &mut Bounds, stats: &mut Stats) -> Result<()> {
