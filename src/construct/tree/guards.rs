@@ -4,8 +4,8 @@ use super::piece::{Piece, Reach, members};
 use crate::gallery::Length;
 use crate::lists::Lists;
 
-/// A guard set that ignores distances. Every strip holds a key cell or crosses only a run, and
-/// every key cell has a site.
+/// A guard set that ignores distances. Every key cell has a site, and a guard there also sees the
+/// runs that meet the cell.
 pub(super) fn cheap(pieces: &[Piece], vertices: usize) -> Vec<bool> {
     let mut is_guard = vec![false; vertices];
     for piece in pieces {
@@ -44,7 +44,6 @@ pub(super) fn drop_redundant(pieces: &[Piece], is_guard: &mut [bool]) {
     for (piece, &pair) in pieces.iter().zip(&strips) {
         posts.extend(members(piece.guards(is_guard)).map(|corner| (piece.vertices[corner], pair)));
     }
-    posts.sort_unstable_by_key(|&(guard, _)| guard);
 
     let mut lights = vec![0_u32; count];
     posts.iter().flat_map(|&(_, pair)| pair).for_each(|strip| lights[strip as usize] += 1);
@@ -55,15 +54,17 @@ pub(super) fn drop_redundant(pieces: &[Piece], is_guard: &mut [bool]) {
     };
     (0..count).filter(|&strip| lights[strip] == 0).for_each(|strip| darken(strip, &mut needed));
 
-    for own in posts.chunk_by(|a, b| a.0 == b.0) {
-        let pairs = own.iter().map(|(_, pair)| pair.map(|strip| strip as usize));
+    let posts = posts.iter().map(|&(guard, pair)| (guard.index(), pair));
+    let posts = Lists::grouped(is_guard.len(), posts);
+    for (own, is_guard) in posts.iter().zip(is_guard).filter(|(own, _)| !own.is_empty()) {
+        let pairs = own.iter().map(|pair| pair.map(|strip| strip as usize));
         let own_strips = pairs.clone().flatten();
         own_strips.clone().for_each(|strip| lights[strip] -= 1);
         // In a tree, two strips of one guard cross only on a piece that it stands on.
         let redundant = pairs.clone().all(|[a, b]| lights[a] > 0 || lights[b] > 0)
             && own_strips.clone().all(|strip| lights[strip] > 0 || !needed[strip]);
         if redundant {
-            is_guard[own[0].0] = false;
+            *is_guard = false;
             own_strips.filter(|&strip| lights[strip] == 0).for_each(|s| darken(s, &mut needed));
         } else {
             own_strips.for_each(|strip| lights[strip] += 1);
