@@ -398,3 +398,9 @@ fn the_program_takes_a_start_and_refuses_what_does_not_fit() {
     run("decide - --method greedy --distance 3").assert_refused("cannot decide");
     dagp_with_input("solve - --method greedy", "###\n#.#\n###\n").assert_refused("a hole");
 }
+
+#[test]
+fn a_lone_guard_is_said_to_be_enough() {
+    let answer = dagp_with_input("solve - --method greedy", "##\n");
+    assert!(answer.stdout.starts_with("Dispersion unbounded: one guard"), "{}", answer.stdout);
+}

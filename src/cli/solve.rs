@@ -47,6 +47,9 @@ impl Solve {
                     out,
                     "Dispersion unbounded, which is optimal: no part needs two guards."
                 )?,
+                _ if solution.dispersion == Some(Dispersion::Unbounded) => {
+                    writeln!(out, "Dispersion unbounded: one guard sees everything.")?
+                }
                 _ => writeln!(out, "{}", answer::bounds(&solution))?,
             }
             answer::write_guards(out, &gallery, &solution)
