@@ -82,4 +82,4 @@ pub use render::sketch;
 pub use search::{Outcome, Probe, Seconds, Stage, Stats};
 pub use solution::{Solution, Status};
 pub use solve::{decide, solve};
-pub use study::generate;
+pub use study::{crosscheck, generate};

@@ -4,6 +4,7 @@ use std::fmt;
 
 use serde::Serialize;
 
+use crate::check::Claim;
 use crate::dispersion::Dispersion;
 use crate::gallery::{Gallery, Length, Vertex};
 use crate::search::{Bounds, Stats};
@@ -80,6 +81,16 @@ impl Solution {
             stopped: status == Status::Unknown || (target.is_none() && status == Status::Feasible),
             stats: Stats::default(),
         }
+    }
+}
+
+impl From<&Solution> for Claim {
+    fn from(solution: &Solution) -> Self {
+        let mut claim = Self::new(solution.guards.clone());
+        (claim.dispersion, claim.upper_bound) = (solution.dispersion, Some(solution.upper_bound));
+        (claim.optimal, claim.vertices) =
+            (solution.status == Status::Optimal, Some(solution.vertices));
+        claim
     }
 }
 

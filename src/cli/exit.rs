@@ -9,7 +9,7 @@ use crate::output::notice;
 pub const HELP: &str = "\
 Exit codes:
   0    done, or yes
-  1    no: infeasible, or rejected
+  1    no: infeasible, rejected, or a disagreement
   2    bad input or usage
   3    the time limit struck first
   130  Ctrl-C";

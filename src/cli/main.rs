@@ -1,6 +1,7 @@
 //! The `dagp` program. Each command parses its arguments, calls the library, and prints.
 
 mod answer;
+mod crosscheck;
 mod decide;
 mod encode;
 mod exit;
@@ -11,6 +12,7 @@ mod output;
 mod progress;
 mod settings;
 mod solve;
+mod table;
 mod values;
 mod verify;
 mod watch;
@@ -42,6 +44,7 @@ enum Command {
     Decide(decide::Decide),
     Verify(verify::Verify),
     Encode(encode::Encode),
+    Crosscheck(crosscheck::Crosscheck),
     Info(info::Info),
     Generate(generate::Generate),
 }
@@ -53,6 +56,7 @@ impl Command {
             Self::Decide(command) => command.run(output),
             Self::Verify(command) => command.run(output),
             Self::Encode(command) => command.run(output),
+            Self::Crosscheck(command) => command.run(output),
             Self::Info(command) => command.run(output),
             Self::Generate(command) => command.run(output),
         }

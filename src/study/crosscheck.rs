@@ -1,0 +1,205 @@
+//! Runs every method that applies to a gallery, and compares their verified answers.
+//!
+//! ```
+//! use dispersive_agp::crosscheck::{Agreement, Crosscheck};
+//! use dispersive_agp::Options;
+//!
+//! let gallery = "#.#\n###".parse()?;
+//! let crosscheck = Crosscheck::run(&gallery, &Options::new());
+//! assert_eq!(crosscheck.agreement(), Agreement::Agree);
+//! # Ok::<(), dispersive_agp::Error>(())
+//! ```
+
+use std::time::Instant;
+
+use serde::Serialize;
+
+use crate::{
+    Claim, Dispersion, Error, ErrorKind, Gallery, Method, Options, Solver, Status, solve, verify,
+};
+
+/// The greedy algorithm's guarantee on a polyomino.
+const GREEDY_BOUND: i32 = 3;
+
+/// The answers of all methods for one gallery.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Crosscheck {
+    /// One row for each method and solver, whether it applied or not.
+    pub rows: Vec<Row>,
+}
+
+/// One method's answer.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Row {
+    /// The method, with its solver and model where it has any.
+    pub method: String,
+    /// How it ended.
+    pub ending: Ending,
+    /// The dispersion of its guards as the verifier measured it, if it has guards.
+    pub dispersion: Option<Dispersion>,
+    /// The upper bound that it claims.
+    pub upper_bound: Dispersion,
+    /// Its wall-clock time, without the verifier's.
+    pub seconds: f64,
+    /// Why it does not apply, or failed.
+    pub reason: Option<String>,
+}
+
+/// How a method ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Ending {
+    /// It claims the optimum.
+    Optimal,
+    /// It gave a guard set, and never meant to prove it best.
+    Feasible,
+    /// The time limit struck. What it proved until then is still compared.
+    OutOfTime,
+    /// The gallery is outside its class or past its limits.
+    NotApplicable,
+    /// The solver failed, or the verifier rejected the answer.
+    Failed,
+}
+
+/// The verdict on all rows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Agreement {
+    /// At least two exact methods finished, and nothing contradicts them.
+    Agree,
+    /// Nothing contradicts, but fewer than two exact methods finished.
+    Inconclusive,
+    /// There are [`disagreements`](Crosscheck::disagreements).
+    Disagree,
+}
+
+impl Crosscheck {
+    /// Runs the methods one after another. `limits` gives each its time limit, threads and cancel
+    /// switch, and should set nothing else.
+    pub fn run(gallery: &Gallery, limits: &Options) -> Self {
+        let mut rows = Vec::new();
+        let mut add =
+            |name: String, options: Options| rows.push(Row::solved(gallery, name, &options));
+        for &solver in Solver::ALL.iter().filter(|solver| solver.is_built()) {
+            let (name, options) =
+                (format!("{} ({solver}", solver.method()), limits.clone().solver(solver));
+            add(format!("{name})"), options.clone());
+            match solver.method() {
+                Method::Ilp => add(format!("{name}, direct)"), options.direct(true)),
+                _ => add(format!("{name}, no windows)"), options.windows(false)),
+            }
+        }
+        for method in [Method::Tree, Method::Greedy] {
+            add(method.to_string(), limits.clone().method(method));
+        }
+        let mut crosscheck = Self { rows };
+        crosscheck.hold_greedy_to_its_bound(gallery);
+        crosscheck
+    }
+
+    /// Adds an answer from elsewhere, such as another program's or an older release's.
+    pub fn add_claim(&mut self, gallery: &Gallery, name: &str, claim: &Claim) {
+        let ending = if claim.optimal { Ending::Optimal } else { Ending::Feasible };
+        self.rows.push(Row::new(name.to_owned(), ending).verified(gallery, claim));
+    }
+
+    /// Each failure, and each claimed bound that another method's verified guards beat.
+    pub fn disagreements(&self) -> Vec<String> {
+        let best = self
+            .rows
+            .iter()
+            .filter_map(|row| Some((row.dispersion?, &row.method)))
+            .max_by_key(|best| best.0);
+        let fault = |row: &Row| match (row.ending, best) {
+            (Ending::Failed, _) => {
+                Some(format!("{} failed: {}", row.method, row.reason.as_deref()?))
+            }
+            (_, Some((reached, by))) if reached > row.upper_bound => Some(format!(
+                "{} allows at most {}, but the guards of {by} reach {reached}",
+                row.method, row.upper_bound
+            )),
+            _ => None,
+        };
+        self.rows.iter().filter_map(fault).collect()
+    }
+
+    /// Whether the methods agree.
+    pub fn agreement(&self) -> Agreement {
+        match self.rows.iter().filter(|row| row.ending == Ending::Optimal).count() {
+            _ if !self.disagreements().is_empty() => Agreement::Disagree,
+            0 | 1 => Agreement::Inconclusive,
+            _ => Agreement::Agree,
+        }
+    }
+
+    fn hold_greedy_to_its_bound(&mut self, gallery: &Gallery) {
+        let greedy = self.rows.last_mut().expect("the greedy algorithm runs last");
+        let low = greedy
+            .dispersion
+            .is_some_and(|reached| reached < Dispersion::Finite(GREEDY_BOUND.into()));
+        if low && gallery.info().cells.is_some() {
+            greedy.ending = Ending::Failed;
+            greedy.reason = Some(format!("its guards are less than {GREEDY_BOUND} apart"));
+        }
+    }
+}
+
+impl Row {
+    fn new(method: String, ending: Ending) -> Self {
+        Self {
+            method,
+            ending,
+            dispersion: None,
+            upper_bound: Dispersion::Unbounded,
+            seconds: 0.0,
+            reason: None,
+        }
+    }
+
+    fn solved(gallery: &Gallery, method: String, options: &Options) -> Self {
+        let start = Instant::now();
+        let outcome = solve(gallery, options);
+        let row =
+            |ending| Self { seconds: start.elapsed().as_secs_f64(), ..Self::new(method, ending) };
+        match outcome {
+            Ok(solution) if solution.guards.is_empty() => {
+                Self { upper_bound: solution.upper_bound, ..row(Ending::OutOfTime) }
+            }
+            Ok(solution) => row(match solution.status {
+                Status::Optimal => Ending::Optimal,
+                _ if solution.stopped => Ending::OutOfTime,
+                _ => Ending::Feasible,
+            })
+            .verified(gallery, &Claim::from(&solution)),
+            Err(error) => row(Ending::Failed).refused(&error),
+        }
+    }
+
+    fn verified(self, gallery: &Gallery, claim: &Claim) -> Self {
+        let verdict = match verify(gallery, claim) {
+            Ok(verdict) => verdict,
+            Err(error) => return self.refused(&error),
+        };
+        if let Some(fault) = verdict.fault {
+            return Self { ending: Ending::Failed, reason: Some(fault.to_string()), ..self };
+        }
+        let upper_bound = if claim.optimal { Some(verdict.dispersion) } else { claim.upper_bound };
+        Self {
+            dispersion: Some(verdict.dispersion),
+            upper_bound: upper_bound.unwrap_or(Dispersion::Unbounded),
+            ..self
+        }
+    }
+
+    fn refused(self, error: &Error) -> Self {
+        let ending = match error.kind() {
+            ErrorKind::Unsupported | ErrorKind::Limit => Ending::NotApplicable,
+            _ => Ending::Failed,
+        };
+        Self { ending, reason: Some(error.to_string()), ..self }
+    }
+}
