@@ -40,14 +40,17 @@
 //! # Ok::<(), dispersive_agp::Error>(())
 //! ```
 
+mod atomic;
 mod backend;
 mod bits;
+mod certificate;
 mod check;
 mod construct;
 mod control;
 mod dispersion;
 mod encode;
 mod error;
+mod explain;
 mod export;
 mod formats;
 mod gallery;
@@ -66,19 +69,21 @@ mod solve;
 mod study;
 
 pub use backend::Solver;
-pub use check::{Claim, Fault, Verdict, verify};
+pub use certificate::{Certificate, certify};
+pub use check::{Claim, Fault, Verdict, verify, verify_certificate};
 pub use construct::greedy;
 pub use control::Cancel;
 pub use dispersion::Dispersion;
 pub use encode::Encoding;
 pub use error::{Error, ErrorKind};
+pub use explain::{Argument, ClosePair, Exclusion, Explanation, explain, explain_distance};
 pub use export::{export_dimacs, export_direct_lp, export_lp};
 pub use formats::{Format, ReadOptions};
 pub use gallery::{Facing, Gallery, Info, Rectangle, Vertex};
 pub use method::Method;
 pub use number::Number;
 pub use options::{Options, Progress};
-pub use render::sketch;
+pub use render::{sketch, sketch_places};
 pub use search::{Outcome, Probe, Seconds, Stage, Stats};
 pub use solution::{Solution, Status};
 pub use solve::{decide, solve};

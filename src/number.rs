@@ -263,3 +263,11 @@ impl Serialize for Number {
         }
     }
 }
+
+/// Reads what [`Serialize`] writes, with all its digits. Like that, it is for `serde_json` only.
+impl<'de> serde::Deserialize<'de> for Number {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let written = Box::<RawValue>::deserialize(deserializer)?;
+        written.get().trim_matches('"').parse().map_err(serde::de::Error::custom)
+    }
+}

@@ -156,6 +156,14 @@ impl Options {
         Engine::new(control, self.encoding, self.solver.unwrap_or(default))
     }
 
+    /// These options if they are for SAT, and otherwise its defaults; in any case with no observer.
+    pub(crate) fn sat_for_obstruction(&self) -> Self {
+        match self.chosen_method() {
+            Method::Sat => Self { observer: None, ..self.clone() },
+            _ => Self::new(),
+        }
+    }
+
     /// Starts the clock.
     pub(crate) fn control(&self) -> Control {
         Control {

@@ -12,7 +12,7 @@ use crate::method::Method;
 use crate::number::Number;
 use crate::options::{Options, Progress};
 use crate::problem::Problem;
-use crate::search::{Bounds, Outcome, Probe, Search, Stage, Stats};
+use crate::search::{Bounds, Outcome, Probe, Refutation, Search, Stage, Stats};
 use crate::solution::{Solution, Status};
 
 /// Finds a guard set of the greatest dispersion, and proves that none is better.
@@ -23,7 +23,7 @@ use crate::solution::{Solution, Status};
 /// If the options do not [fit together](Options::check) or do not apply to the gallery, the
 /// gallery is past a size limit, or the solver fails.
 pub fn solve(gallery: &Gallery, options: &Options) -> Result<Solution> {
-    Run { gallery, options, target: None, control: options.control() }.finish()
+    Run::answer(gallery, options, None)
 }
 
 /// Finds a guard set of dispersion at least `distance`, or proves that there is none.
@@ -36,25 +36,33 @@ pub fn decide(
     options: &Options,
 ) -> Result<Solution> {
     let target = Some(gallery.axes().at_least(distance.into())?);
-    Run { gallery, options, target, control: options.control() }.finish()
+    Run::answer(gallery, options, target)
 }
 
-struct Run<'a> {
-    gallery: &'a Gallery,
-    options: &'a Options,
+#[derive(Clone, Copy)]
+pub(crate) struct Run<'a> {
+    pub gallery: &'a Gallery,
+    pub options: &'a Options,
     /// `None` asks for the optimum.
-    target: Option<Length>,
-    control: Control,
+    pub target: Option<Length>,
+    pub control: &'a Control,
+    /// Whether to return the refutation behind the upper bound, where a probe made one.
+    pub keeps_refutation: bool,
 }
 
 impl Run<'_> {
-    fn finish(&self) -> Result<Solution> {
+    fn answer(gallery: &Gallery, options: &Options, target: Option<Length>) -> Result<Solution> {
+        let control = &options.control();
+        Ok(Run { gallery, options, target, control, keeps_refutation: false }.finish()?.0)
+    }
+
+    pub fn finish(&self) -> Result<(Solution, Option<Refutation>)> {
         self.options.check()?;
         let (mut bounds, mut stats, start) = (Bounds::default(), Stats::default(), Instant::now());
         let outcome = match self.options.chosen_method() {
             Method::Sat | Method::Ilp => self.with_solver(&mut bounds, &mut stats),
-            Method::Greedy => self.with_greedy(&mut bounds, &mut stats),
-            Method::Tree => self.with_tree(&mut bounds, &mut stats),
+            Method::Greedy => self.with_greedy(&mut bounds, &mut stats).map(|()| None),
+            Method::Tree => self.with_tree(&mut bounds, &mut stats).map(|()| None),
         };
         let seconds = &mut stats.seconds;
         seconds.search =
@@ -68,7 +76,10 @@ impl Run<'_> {
                     // It has finished although its bounds are apart, and claims no optimum.
                     (solution.status, solution.stopped) = (Status::Feasible, false);
                 }
-                Ok(solution)
+                if self.keeps_refutation && !solution.stopped {
+                    self.report(Stage::Obstruction, &bounds);
+                }
+                Ok((solution, outcome.ok().flatten()))
             }
         }
     }
@@ -102,7 +113,7 @@ impl Run<'_> {
 
     fn with_tree(&self, bounds: &mut Bounds, stats: &mut Stats) -> Result<()> {
         self.report(Stage::Search, bounds);
-        tree::search(self.gallery, self.target, &self.control, &mut |finding| {
+        tree::search(self.gallery, self.target, self.control, &mut |finding| {
             match finding {
                 Finding::Guards(guards, lower) => (bounds.guards, bounds.lower) = (guards, lower),
                 Finding::UpperBound(upper) => bounds.upper = upper,
@@ -121,20 +132,23 @@ impl Run<'_> {
         })
     }
 
-    fn with_solver(&self, bounds: &mut Bounds, stats: &mut Stats) -> Result<()> {
+    fn with_solver(&self, bounds: &mut Bounds, stats: &mut Stats) -> Result<Option<Refutation>> {
         self.report(Stage::Witnesses, bounds);
         let start = Instant::now();
-        let problem = Problem::new(self.gallery, &self.control);
+        let problem = Problem::new(self.gallery, self.control);
         stats.seconds.witnesses = start.elapsed().as_secs_f64();
 
         let report = |bounds: &Bounds| self.report(Stage::Search, bounds);
-        let engine = self.options.engine(&self.control);
+        let engine = self.options.engine(self.control);
         let mut search = Search::new(problem?, engine, self.options.windows, bounds, &report);
         let outcome = match self.target {
             _ if self.options.direct => search.optimise_directly(),
             Some(target) => search.decide(target),
             None => search.optimise(),
         };
+        let outcome = outcome.and_then(|()| {
+            if self.keeps_refutation { search.refutation(self.target) } else { Ok(None) }
+        });
         search.record(stats);
         outcome
     }

@@ -5,6 +5,7 @@ mod cadical;
 mod linear;
 mod varisat;
 
+pub(crate) use self::varisat::prove;
 pub(crate) use linear::Assignment;
 
 use crate::control::Control;

@@ -9,48 +9,54 @@ use varisat::{ExtendFormula, Lit, ProofFormat};
 
 use super::{Reply, SatSolver};
 use crate::control::Control;
-use crate::encode::{ClauseSink, Literal};
+use crate::encode::{ClauseSink, Encoder, Formula, Literal, Size};
 use crate::error::{Error, ErrorKind, Result};
+use crate::problem::Task;
 
 /// About what a conflict adds to a proof in DRAT. varisat's own format takes a few times more.
 const BYTES_A_CONFLICT: u64 = 64;
 
 pub(super) struct Varisat<'a> {
     solver: varisat::Solver<'a>,
-    tripwire: Tripwire<'a>,
-    incremental: bool,
+    control: &'a Control,
+    /// How much more proof it may write.
+    bytes_left: Rc<Cell<u64>>,
+    format: ProofFormat,
     clause: Vec<Lit>,
 }
 
 impl<'a> Varisat<'a> {
     pub fn new(control: &'a Control, incremental: bool) -> Self {
-        let mut solver = varisat::Solver::new();
-        let tripwire = Tripwire { control, bytes_left: Rc::new(Cell::new(u64::MAX)) };
         // DRAT is the cheaper to write, but has no way to add a clause.
         let format = if incremental { ProofFormat::Varisat } else { ProofFormat::BinaryDrat };
-        solver.write_proof(tripwire.clone(), format);
-        Self { solver, tripwire, incremental, clause: Vec::new() }
+        Self::with_proof(control, io::sink(), format)
+    }
+
+    fn with_proof(control: &'a Control, proof: impl Write + 'a, format: ProofFormat) -> Self {
+        let (mut solver, bytes_left) = (varisat::Solver::new(), Rc::new(Cell::new(u64::MAX)));
+        solver.write_proof(Tripwire { proof, control, bytes_left: bytes_left.clone() }, format);
+        Self { solver, control, bytes_left, format, clause: Vec::new() }
     }
 }
 
 /// varisat has no interrupt, but it gives up when its proof cannot be written.
-#[derive(Clone)]
-struct Tripwire<'a> {
+struct Tripwire<'a, W> {
+    proof: W,
     control: &'a Control,
     bytes_left: Rc<Cell<u64>>,
 }
 
-impl Write for Tripwire<'_> {
+impl<W: Write> Write for Tripwire<'_, W> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         if self.control.is_stopped() || self.bytes_left.get() == 0 {
             return Err(io::ErrorKind::TimedOut.into());
         }
         self.bytes_left.set(self.bytes_left.get().saturating_sub(bytes.len() as u64));
-        Ok(bytes.len())
+        self.proof.write(bytes)
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        Ok(())
+        self.proof.flush()
     }
 }
 
@@ -63,15 +69,36 @@ impl ClauseSink for Varisat<'_> {
     }
 }
 
+/// A proof in DRAT, as text, that the formula which `encoder` makes of `task` has no model.
+pub(crate) fn prove(task: &Task, encoder: &dyn Encoder, control: &Control) -> Result<Vec<u8>> {
+    let mut proof = Vec::new();
+    let mut solver = Varisat::with_proof(control, &mut proof, ProofFormat::Drat);
+    encoder.encode(
+        task,
+        &mut Formula::new(&mut solver, &mut Size::new(task.vertices.len()), control),
+    )?;
+    let reply = solver.solve(0, None)?;
+    drop(solver);
+    if !matches!(reply, Reply::No) {
+        return Err(Error::new(ErrorKind::Solver, "varisat did not refute the obstruction"));
+    }
+    // It leaves out the empty clause if the formula is refuted while it is loaded.
+    if proof != b"0\n" && !proof.ends_with(b"\n0\n") {
+        proof.extend(b"0\n");
+    }
+    Ok(proof)
+}
+
 impl SatSolver for Varisat<'_> {
     fn solve(&mut self, variables: usize, patience: Option<u32>) -> Result<Reply<Vec<bool>>> {
         // The proof also lists models and unit clauses, which are no sign of a hard formula.
         let bytes = |conflicts| u64::from(conflicts) * BYTES_A_CONFLICT + 8 * variables as u64;
-        let allowed =
-            patience.map(|conflicts| bytes(conflicts) * if self.incremental { 4 } else { 1 });
-        self.tripwire.bytes_left.set(allowed.unwrap_or(u64::MAX));
+        let allowed = patience.map(|conflicts| {
+            bytes(conflicts) * if self.format == ProofFormat::Varisat { 4 } else { 1 }
+        });
+        self.bytes_left.set(allowed.unwrap_or(u64::MAX));
         let satisfiable = self.solver.solve();
-        self.tripwire.bytes_left.set(u64::MAX);
+        self.bytes_left.set(u64::MAX);
         match satisfiable {
             Ok(true) => {
                 let mut values = vec![false; variables];
@@ -84,7 +111,7 @@ impl SatSolver for Varisat<'_> {
             }
             Ok(false) => Ok(Reply::No),
             Err(SolverError::ProofIoError { .. }) => {
-                self.tripwire.control.check().map(|()| Reply::Undecided)
+                self.control.check().map(|()| Reply::Undecided)
             }
             Err(cause) => Err(Error::new(ErrorKind::Solver, format!("varisat failed: {cause}"))),
         }

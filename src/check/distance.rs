@@ -1,10 +1,10 @@
-//! The closest pair of guards.
+//! Distances: the closest pair of guards, and what is close to a vertex.
 //!
 //! A shortest path can be pulled taut into a chain of vertices, each of which sees the next. Such
 //! a step lies in a rectangle, so its length is the plain L1 distance.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BinaryHeap, HashMap};
 
 use super::sight::{SIDES, Side, vertices_of, view};
 use super::strips::Strips;
@@ -51,6 +51,27 @@ pub(super) fn closest_pair(
         });
     }
     pair.map(|pair| (least, pair))
+}
+
+/// The other vertices at a distance below `reach` from `source`.
+pub(super) fn closer_than(
+    strips: &Strips,
+    source: VertexId,
+    reach: Length,
+) -> impl Iterator<Item = VertexId> {
+    let mut distance = HashMap::from([(source, Length::ZERO)]);
+    let mut queue = BinaryHeap::from([Reverse((Length::ZERO, source))]);
+    while let Some(Reverse((walked, from))) = queue.pop() {
+        if walked == distance[&from] {
+            for_each_step(strips, from, reach - walked, |to, step| {
+                if distance.get(&to).is_none_or(|&known| walked + step < known) {
+                    distance.insert(to, walked + step);
+                    queue.push(Reverse((walked + step, to)));
+                }
+            });
+        }
+    }
+    distance.into_keys().filter(move |&vertex| vertex != source)
 }
 
 /// Visits each vertex that `from` sees at a distance below `reach`, perhaps more than once.

@@ -3,7 +3,7 @@
 use super::Fault;
 use super::strips::{Span, Strips};
 use crate::error::{Error, Result};
-use crate::gallery::{Corner, Facing, Vertex, VertexId};
+use crate::gallery::{Corner, Facing, Gallery, Vertex, VertexId};
 use crate::number::Number;
 
 /// The distinct vertices that hold a guard, in order, and the first fault of the list.
@@ -37,14 +37,24 @@ pub(super) fn place(strips: &Strips, listed: &[Vertex]) -> Result<(Vec<VertexId>
 
 /// The vertices at the guard's point, unless one of its coordinates is not the gallery's.
 fn vertices_at(strips: &Strips, guard: Vertex) -> Option<Vec<VertexId>> {
-    let axes = strips.gallery.axes();
+    let [x, y] = ranks(strips.gallery, guard.x, guard.y)?;
+    Some(strips.vertices_on(x as usize, Span { low: y, high: y }).collect())
+}
+
+/// The one vertex that is written as `listed`.
+pub(super) fn find(strips: &Strips, listed: Vertex) -> Option<VertexId> {
+    vertices_at(strips, listed)?.into_iter().find(|&vertex| strips.gallery.vertex(vertex) == listed)
+}
+
+/// The ranks of a point, unless one of its coordinates is not the gallery's.
+pub(super) fn ranks(gallery: &Gallery, x: Number, y: Number) -> Option<[u32; 2]> {
+    let axes = gallery.axes();
     let rank = |axis: &[i128], value: Number| {
         let whole = axes.ticks_per_unit % value.denominator() == 0;
         let ticks = value.numerator().checked_mul(axes.ticks_per_unit / value.denominator());
-        axis.binary_search(&ticks.filter(|_| whole)?).ok()
+        axis.binary_search(&ticks.filter(|_| whole)?).ok().map(|rank| rank as u32)
     };
-    let (x, y) = (rank(&axes.xs, guard.x)?, rank(&axes.ys, guard.y)? as u32);
-    Some(strips.vertices_on(x, Span { low: y, high: y }).collect())
+    Some([rank(&axes.xs, x)?, rank(&axes.ys, y)?])
 }
 
 /// A convex vertex has one quadrant inside the gallery, and a reflex vertex has three.

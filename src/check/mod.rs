@@ -1,5 +1,6 @@
 //! The independent verifier: the definitions, and nothing of the solver's geometry or search.
 
+mod certificate;
 mod claim;
 mod coverage;
 mod distance;
@@ -8,6 +9,8 @@ mod sight;
 mod strips;
 mod verdict;
 
+pub use certificate::verify_certificate;
+pub(crate) use certificate::{FORMULA_FILE, Ladder, MANIFEST_FILE, Manifest, Order, PROOF_FILE};
 pub use claim::Claim;
 pub use verdict::{Fault, Verdict};
 
@@ -35,15 +38,19 @@ use strips::Strips;
 /// If a guard at a pinch has no facing, or the gallery is past the verifier's size limit. A false
 /// claim is no error: it gives a [`Verdict`] with a [`Fault`].
 pub fn verify(gallery: &Gallery, claim: &Claim) -> Result<Verdict> {
-    let strips = Strips::new(gallery)?;
-    let (guards, misplaced) = guards::place(&strips, &claim.guards)?;
-    let closest = distance::closest_pair(&strips, &guards);
+    judge(&Strips::new(gallery)?, claim)
+}
+
+fn judge(strips: &Strips, claim: &Claim) -> Result<Verdict> {
+    let gallery = strips.gallery;
+    let (guards, misplaced) = guards::place(strips, &claim.guards)?;
+    let closest = distance::closest_pair(strips, &guards);
     let closest_pair = closest.map(|(_, pair)| pair.map(|guard| gallery.vertex(guard)));
     let dispersion = closest.map(|(length, _)| gallery.axes().in_units(length)).into();
-    let measured = Verdict { fault: None, dispersion, closest_pair };
+    let measured = Verdict { fault: None, dispersion, closest_pair, optimal: false };
     let fault = other_gallery(gallery, claim)
         .or(misplaced)
-        .or_else(|| coverage::unseen_cell(&strips, &guards).map(|cell| Fault::Unseen { cell }))
+        .or_else(|| coverage::unseen_cell(strips, &guards).map(|cell| Fault::Unseen { cell }))
         .or_else(|| too_close(claim, &measured))
         .or_else(|| understated(claim, dispersion))
         .or_else(|| false_bound(claim, dispersion));

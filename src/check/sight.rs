@@ -47,6 +47,33 @@ pub(super) fn view(strips: &Strips, vertex: VertexId, side: Side) -> impl Iterat
     })
 }
 
+/// The vertices that see the cell whose least corner has the ranks `x` and `y`, ascending, unless
+/// it is outside the gallery. Sight is mutual, so this walks away from the cell.
+pub(super) fn watchers(strips: &Strips, x: u32, y: u32) -> Option<Vec<VertexId>> {
+    let around = |strip: usize| {
+        let span = strips.spans[strips.span_at(strip, y)?];
+        (y < span.high).then_some(span)
+    };
+    let x = x as usize;
+    (x < strips.count()).then(|| around(x))??;
+    let mut found = Vec::new();
+    for (back, ahead) in [(Side::East, x + 1), (Side::West, strips.count() - x)] {
+        let mut seen = Span { low: 0, high: u32::MAX };
+        for strip in (0..ahead).map(|step| if back == Side::West { x + step } else { x - step }) {
+            let Some(inside) = around(strip) else { break };
+            seen = Span { low: seen.low.max(inside.low), high: seen.high.min(inside.high) };
+            let far_line = strip + usize::from(back == Side::West);
+            found.extend(
+                strips
+                    .vertices_on(far_line, seen)
+                    .filter(|&vertex| opens_to(strips.gallery, vertex, back)),
+            );
+        }
+    }
+    found.sort_unstable();
+    Some(found)
+}
+
 /// The vertices on the boundary of a slice, which are seen with it.
 pub(super) fn vertices_of(strips: &Strips, slice: Slice) -> impl Iterator<Item = VertexId> {
     let on = move |line, inwards| {

@@ -18,12 +18,24 @@ pub struct Verdict {
     pub dispersion: Dispersion,
     /// Two guards at that distance, unless it is unbounded.
     pub closest_pair: Option<[Vertex; 2]>,
+    /// Whether a certificate proved that no guard set is better.
+    pub optimal: bool,
 }
 
 impl Verdict {
     /// Whether the claim holds.
     pub fn is_valid(&self) -> bool {
         self.fault.is_none()
+    }
+
+    /// A rejection before any guard was looked at.
+    pub(super) fn rejected(fault: Fault) -> Self {
+        Self {
+            fault: Some(fault),
+            dispersion: Dispersion::Unbounded,
+            closest_pair: None,
+            optimal: false,
+        }
     }
 }
 
@@ -32,6 +44,8 @@ impl Verdict {
 #[serde(tag = "kind", rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Fault {
+    /// The certificate was made for another gallery.
+    OtherDigest,
     /// The result was computed for a gallery with another number of vertices.
     #[non_exhaustive]
     OtherGallery {
@@ -98,11 +112,80 @@ pub enum Fault {
         /// The dispersion of the guards.
         dispersion: Dispersion,
     },
+    /// A variable of the certificate is on no vertex, is defined twice, or has no clear value.
+    #[non_exhaustive]
+    FalseDefinition {
+        /// Its number.
+        variable: usize,
+    },
+    /// A place of the obstruction is not a piece of the gallery whose corners all see alike.
+    #[non_exhaustive]
+    NotAPlace {
+        /// The place, as listed.
+        place: Rectangle,
+    },
+    /// A vertex sees a place of the obstruction, but has no variable.
+    #[non_exhaustive]
+    WatcherLeftOut {
+        /// The place.
+        place: Rectangle,
+        /// The vertex.
+        vertex: Vertex,
+    },
+    /// A line of the formula or the proof is no clause over the defined variables, or the header
+    /// miscounts the clauses.
+    #[non_exhaustive]
+    Malformed {
+        /// The file's name within the certificate.
+        file: &'static str,
+        /// Counted from 1.
+        line: usize,
+    },
+    /// A clause of the formula does not follow from the gallery and the guards' dispersion.
+    #[non_exhaustive]
+    FalseClause {
+        /// Its line in the formula.
+        line: usize,
+    },
+    /// A step of the proof does not follow by unit propagation.
+    #[non_exhaustive]
+    FalseStep {
+        /// Its line in the proof.
+        line: usize,
+    },
+    /// The proof ends before it derives the empty clause.
+    UnfinishedProof,
 }
 
 impl fmt::Display for Fault {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
+            Self::OtherDigest => write!(out, "the certificate was made for another gallery"),
+            Self::FalseDefinition { variable } => {
+                write!(out, "variable {variable} of the certificate is not defined soundly")
+            }
+            Self::NotAPlace { place } => {
+                write!(out, "{place} is not a piece of the gallery that is seen as a whole")
+            }
+            Self::WatcherLeftOut { place, vertex } => {
+                write!(out, "the vertex {vertex} sees {place}, but has no variable")
+            }
+            Self::Malformed { file, line } => {
+                write!(
+                    out,
+                    "line {line} of {file} is neither a clause over the defined variables nor a true header"
+                )
+            }
+            Self::FalseClause { line } => write!(
+                out,
+                "the clause on line {line} of the formula does not follow from the gallery"
+            ),
+            Self::FalseStep { line } => {
+                write!(out, "the step on line {line} of the proof does not follow")
+            }
+            Self::UnfinishedProof => {
+                write!(out, "the proof is cut short: it never derives the empty clause")
+            }
             Self::OtherGallery { claimed, actual } => write!(
                 out,
                 "the result is for a gallery of {claimed} vertices, and this one has {actual}"

@@ -14,6 +14,7 @@ const LINE_WIDTH: usize = 100;
 /// The proved range of the optimum, in a sentence.
 pub fn bounds(solution: &Solution) -> String {
     match (solution.dispersion, solution.upper_bound) {
+        (Some(lower), upper) if lower == upper => format!("The optimum is {lower}."),
         (Some(lower), Dispersion::Finite(upper)) => {
             format!("The optimum is between {lower} and {upper}.")
         }
@@ -25,16 +26,25 @@ pub fn bounds(solution: &Solution) -> String {
     }
 }
 
+/// Why the run was ended, and what it had proved.
+pub fn stopped(solution: &Solution, cause: Exit) -> String {
+    format!("{}. {}", name(cause), bounds(solution))
+}
+
+fn name(cause: Exit) -> &'static str {
+    if cause == Exit::Interrupted { "Interrupted" } else { "Out of time" }
+}
+
 /// Prints what was known when the run was ended; `None` if the gallery was not even read.
 pub fn print_stopped(output: Output, solution: Option<&Solution>, cause: Exit) -> Result<()> {
-    let cause = if cause == Exit::Interrupted { "Interrupted" } else { "Out of time" };
     let Some(solution) = solution else {
         let nothing = serde_json::json!({"format": 1, "status": "unknown", "dispersion": null, "upper_bound": null,
             "vertices": null, "guards": [], "stopped": true, "stats": {}});
-        return output.print(&nothing, |out| writeln!(out, "{cause} while reading the gallery."));
+        return output
+            .print(&nothing, |out| writeln!(out, "{} while reading the gallery.", name(cause)));
     };
     output.print(solution, |out| {
-        writeln!(out, "{cause}. {}", bounds(solution))?;
+        writeln!(out, "{}", stopped(solution, cause))?;
         list_guards(out, solution)
     })
 }
@@ -52,16 +62,21 @@ fn list_guards(out: &mut dyn Write, solution: &Solution) -> io::Result<()> {
         return Ok(());
     }
     writeln!(out, "{} on {} vertices:", counted(guards.len(), "guard"), solution.vertices)?;
-    let mut line = String::new();
-    for guard in guards.iter().take(MOST_LISTED).map(|guard| format!("  {guard}")) {
-        if !line.is_empty() && line.len() + guard.len() > LINE_WIDTH {
-            writeln!(out, "{}", std::mem::take(&mut line))?;
-        }
-        line += &guard;
-    }
-    writeln!(out, "{line}")?;
+    write_wrapped(out, guards.iter().take(MOST_LISTED).map(ToString::to_string))?;
     if guards.len() > MOST_LISTED {
         writeln!(out, "  and {} more; --json lists them all", guards.len() - MOST_LISTED)?;
     }
     Ok(())
+}
+
+/// Writes `items` on indented lines.
+pub fn write_wrapped(out: &mut dyn Write, items: impl Iterator<Item = String>) -> io::Result<()> {
+    let mut line = String::new();
+    for item in items {
+        if !line.is_empty() && line.len() + 2 + item.len() > LINE_WIDTH {
+            writeln!(out, "{}", std::mem::take(&mut line))?;
+        }
+        line = format!("{line}  {item}");
+    }
+    writeln!(out, "{line}")
 }

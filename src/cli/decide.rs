@@ -1,15 +1,17 @@
 //! `dagp decide`.
 
-use clap::Args;
-use dispersive_agp::{Number, Status, decide};
+use std::io::Write;
 
-use crate::answer;
+use clap::Args;
+use dispersive_agp::{Number, Status, decide, explain_distance};
+
 use crate::exit::{Exit, Result};
 use crate::input::Input;
 use crate::output::Output;
 use crate::settings::Settings;
 use crate::values;
-use crate::watch::Watch;
+use crate::watch::{Finished, Watch};
+use crate::{answer, obstruction};
 
 /// Decide whether the guards can be at least a given distance apart
 #[derive(Args)]
@@ -20,6 +22,9 @@ pub struct Decide {
     /// The least distance between two guards: an integer, a decimal or a fraction
     #[arg(long, value_name = "L", value_parser = values::distance, allow_hyphen_values = true)]
     distance: Number,
+    /// If the answer is no, show why
+    #[arg(long)]
+    explain: bool,
     #[command(flatten)]
     settings: Settings,
 }
@@ -27,32 +32,44 @@ pub struct Decide {
 impl Decide {
     pub fn run(self, output: Output) -> Result<Exit> {
         let distance = self.distance;
-        let ((gallery, solution), stopped) =
-            Watch::run(self.settings.time_limit, output, |watch| {
-                let gallery = watch.read(&self.input)?;
-                let read = watch.elapsed().as_secs_f64();
-                let mut solution =
-                    decide(&gallery, distance, &watch.attach(self.settings.options()))?;
-                solution.stats.seconds.read = read;
-                Ok((gallery, solution))
+        let Finished { gallery, value: (mut solution, mut explanation), read, stopped } =
+            Watch::on_gallery(&self.input, &self.settings, output, |gallery, options| match self
+                .explain
+            {
+                true => explain_distance(gallery, distance, &options)
+                    .map(|found| (found.solution.clone(), Some(found))),
+                false => decide(gallery, distance, &options).map(|solution| (solution, None)),
             })?;
+        solution.stats.seconds.read = read;
         if solution.stopped {
             return answer::print_stopped(output, Some(&solution), stopped).map(|()| stopped);
         }
-        output.print(&solution, |out| {
-            match (solution.status, solution.dispersion) {
-                (Status::Feasible, Some(reached)) => writeln!(
-                    out,
-                    "Feasible at {distance}: these guards have dispersion {reached}."
-                )?,
-                _ => writeln!(
-                    out,
-                    "Infeasible: no guard set has dispersion {distance} or more. {}",
-                    answer::bounds(&solution)
-                )?,
+        let verdict = |out: &mut dyn Write| match solution.dispersion {
+            Some(reached) => {
+                writeln!(out, "Feasible at {distance}: these guards have dispersion {reached}.")?;
+                answer::write_guards(out, &gallery, &solution)
             }
-            answer::write_guards(out, &gallery, &solution)
-        })?;
+            None => writeln!(
+                out,
+                "Infeasible: no guard set has dispersion {distance} or more. {}",
+                answer::bounds(&solution)
+            ),
+        };
+        match explanation.as_mut().filter(|_| solution.status == Status::Infeasible) {
+            Some(explanation) => {
+                explanation.solution.stats.seconds.read = read;
+                output.print(explanation, |out| {
+                    verdict(out)?;
+                    obstruction::write(
+                        out,
+                        &gallery,
+                        explanation,
+                        &format!("at least {distance} apart"),
+                    )
+                })
+            }
+            None => output.print(&solution, verdict),
+        }?;
         Ok((solution.status == Status::Feasible).into())
     }
 }

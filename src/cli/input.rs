@@ -63,3 +63,14 @@ pub fn is_standard_input(file: &Path) -> bool {
 pub fn in_standard_input(error: dispersive_agp::Error) -> Failure {
     Failure::new(format_args!("standard input: {error}"))
 }
+
+/// Refuses an `output` path that leads to the file `input`, by any name.
+pub fn protect(input: &Path, output: &Path) -> Result<()> {
+    match (input.canonicalize(), output.canonicalize()) {
+        (Ok(one), Ok(other)) if one == other => Err(Failure::new(format_args!(
+            "{} is an input, and will not be overwritten",
+            output.display()
+        ))),
+        _ => Ok(()),
+    }
+}

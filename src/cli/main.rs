@@ -5,9 +5,11 @@ mod crosscheck;
 mod decide;
 mod encode;
 mod exit;
+mod explain;
 mod generate;
 mod info;
 mod input;
+mod obstruction;
 mod output;
 mod progress;
 mod settings;
@@ -43,6 +45,7 @@ enum Command {
     Solve(solve::Solve),
     Decide(decide::Decide),
     Verify(verify::Verify),
+    Explain(explain::Explain),
     Encode(encode::Encode),
     Crosscheck(crosscheck::Crosscheck),
     Info(info::Info),
@@ -55,6 +58,7 @@ impl Command {
             Self::Solve(command) => command.run(output),
             Self::Decide(command) => command.run(output),
             Self::Verify(command) => command.run(output),
+            Self::Explain(command) => command.run(output),
             Self::Encode(command) => command.run(output),
             Self::Crosscheck(command) => command.run(output),
             Self::Info(command) => command.run(output),

@@ -1,15 +1,17 @@
 //! `dagp solve`.
 
+use std::path::PathBuf;
+
 use clap::Args;
-use dispersive_agp::{Dispersion, Options, Status, Vertex, solve};
+use dispersive_agp::{Certificate, Dispersion, Options, Status, Vertex, certify, solve};
 
 use crate::answer;
 use crate::exit::{Exit, Result};
-use crate::input::Input;
-use crate::output::Output;
+use crate::input::{Input, protect};
+use crate::output::{Output, notice};
 use crate::settings::Settings;
 use crate::values;
-use crate::watch::Watch;
+use crate::watch::{Finished, Watch};
 
 /// Find the greatest dispersion, and guards that reach it
 #[derive(Args)]
@@ -17,27 +19,43 @@ use crate::watch::Watch;
 pub struct Solve {
     #[command(flatten)]
     input: Input,
-    #[command(flatten)]
-    settings: Settings,
     /// The first guard of the greedy method; a pinch needs a facing, such as +x-y [default: the least vertex]
     #[arg(long, value_name = "X,Y[,FACING]", value_parser = values::vertex, allow_hyphen_values = true)]
     start: Option<Vertex>,
+    /// Write a proof of the optimum into this folder, for `dagp verify`
+    #[arg(long, value_name = "DIR")]
+    certificate: Option<PathBuf>,
+    #[command(flatten)]
+    settings: Settings,
 }
 
 impl Solve {
     pub fn run(self, output: Output) -> Result<Exit> {
-        let ((gallery, solution), stopped) =
-            Watch::run(self.settings.time_limit, output, |watch| {
-                let gallery = watch.read(&self.input)?;
-                let read = watch.elapsed().as_secs_f64();
-                let options = self.start.into_iter().fold(self.settings.options(), Options::start);
-                let mut solution = solve(&gallery, &watch.attach(options))?;
-                solution.stats.seconds.read = read;
-                Ok((gallery, solution))
+        let written = self
+            .certificate
+            .iter()
+            .flat_map(|folder| Certificate::FILES.map(|name| folder.join(name)));
+        written.into_iter().try_for_each(|path| protect(&self.input.file, &path))?;
+        let Finished { gallery, value: (mut solution, certificate), read, stopped } =
+            Watch::on_gallery(&self.input, &self.settings, output, |gallery, options| {
+                let options = self.start.into_iter().fold(options, Options::start);
+                match self.certificate {
+                    Some(_) => certify(gallery, &options)
+                        .map(|found| (found.explanation.solution.clone(), Some(found))),
+                    None => solve(gallery, &options).map(|solution| (solution, None)),
+                }
             })?;
-        if solution.stopped {
+        solution.stats.seconds.read = read;
+        if solution.stopped || certificate.as_ref().is_some_and(|found| !found.is_complete()) {
+            if certificate.is_some() {
+                notice("note: the run was stopped, so no certificate is written");
+            }
             return answer::print_stopped(output, Some(&solution), stopped).map(|()| stopped);
         }
+        // The answer is printed even if a file cannot be written, as it may have taken long.
+        let saved = certificate
+            .zip(self.certificate.as_ref())
+            .map_or(Ok(()), |(found, folder)| found.save(folder));
         output.print(&solution, |out| {
             match (solution.status, solution.upper_bound) {
                 (Status::Optimal, Dispersion::Finite(optimum)) => {
@@ -54,6 +72,7 @@ impl Solve {
             }
             answer::write_guards(out, &gallery, &solution)
         })?;
+        saved?;
         Ok(Exit::Yes)
     }
 }

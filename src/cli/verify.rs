@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use dispersive_agp::{Claim, Number, Verdict, verify};
+use dispersive_agp::{Certificate, Claim, Dispersion, Number, Verdict, verify, verify_certificate};
 use serde::Serialize;
 
 use crate::exit::{Exit, Failure, Result};
@@ -11,7 +11,7 @@ use crate::input::{Input, in_standard_input, is_standard_input};
 use crate::output::{Output, Versioned, counted};
 use crate::values;
 
-/// Check a guard set against the definitions, independently of the solver
+/// Check a guard set or a certificate against the definitions, independently of the solver
 #[derive(Args)]
 #[command(
     after_help = "Example:\n  dagp solve instances/three.txt --json | dagp verify instances/three.txt -"
@@ -19,7 +19,7 @@ use crate::values;
 pub struct Verify {
     #[command(flatten)]
     input: Input,
-    /// A result of solve or decide, or {"guards": [[x, y], ...]}; - for standard input
+    /// A result of solve or decide, a certificate's folder, or {"guards": [[x, y], ...]}; - for standard input
     result: PathBuf,
     /// Also require this distance between the guards
     #[arg(long, value_name = "L", value_parser = values::distance, allow_hyphen_values = true)]
@@ -41,12 +41,24 @@ impl Verify {
             return Err(Failure::new("the gallery and the result cannot both be standard input"));
         }
         let gallery = self.input.read()?;
-        let mut claim = match is_standard_input(&self.result) {
-            true => Claim::from_reader(std::io::stdin().lock()).map_err(in_standard_input)?,
-            false => Claim::read(&self.result)?,
+        let certificate =
+            self.result.is_dir().then(|| verify_certificate(&gallery, &self.result)).transpose()?;
+        let mut claim = match certificate {
+            Some(_) => Claim::read(self.result.join(Certificate::FILES[0]))?,
+            None if is_standard_input(&self.result) => {
+                Claim::from_reader(std::io::stdin().lock()).map_err(in_standard_input)?
+            }
+            None => Claim::read(&self.result)?,
         };
         claim.at_least = self.distance;
-        let verdict = verify(&gallery, &claim)?;
+        let falls_short = |verdict: &Verdict| {
+            verdict.is_valid()
+                && self.distance.is_some_and(|least| verdict.dispersion < Dispersion::Finite(least))
+        };
+        let verdict = match certificate.filter(|verdict| !falls_short(verdict)) {
+            Some(verdict) => verdict,
+            None => verify(&gallery, &claim)?,
+        };
         let reason = verdict.fault.as_ref().map(ToString::to_string);
         let report = Report { valid: verdict.is_valid(), reason, verdict: &verdict };
         output.print(&Versioned::new(&report), |out| {
@@ -62,9 +74,13 @@ impl Verify {
             if let Some([one, other]) = verdict.closest_pair {
                 writeln!(out, "The closest two are at {one} and {other}.")?;
             }
-            match claim.optimal && verdict.closest_pair.is_some() {
-                true => writeln!(out, "That no other guard set is better was not checked."),
-                false => Ok(()),
+            match (verdict.optimal, claim.optimal && verdict.closest_pair.is_some()) {
+                (true, _) => writeln!(out, "The certificate proves that this is optimal."),
+                (false, true) => writeln!(
+                    out,
+                    "That no other guard set is better was not checked; that takes a certificate."
+                ),
+                (false, false) => Ok(()),
             }
         })?;
         Ok(verdict.is_valid().into())

@@ -9,13 +9,14 @@ use std::sync::{Arc, Mutex, OnceLock};
 use std::time::{Duration, Instant};
 use std::{process, thread};
 
-use dispersive_agp::{Cancel, Gallery, Options, Progress, Solution};
+use dispersive_agp::{Cancel, Gallery, Options, Progress, Solution, Stage};
 
 use crate::answer;
 use crate::exit::{Exit, Failure, Result};
 use crate::input::{Input, note_parts};
 use crate::output::Output;
 use crate::progress::Display;
+use crate::settings::Settings;
 
 /// How long the library has to return. It leaves most of half a second for printing.
 const GRACE: Duration = Duration::from_millis(150);
@@ -32,7 +33,36 @@ pub struct Watch {
     answered: AtomicBool,
 }
 
+/// What came of some work on a gallery.
+pub struct Finished<T> {
+    pub gallery: Gallery,
+    pub value: T,
+    /// The seconds that reading took.
+    pub read: f64,
+    /// The exit code for the case that the work was cut short.
+    pub stopped: Exit,
+}
+
 impl Watch {
+    /// Reads the gallery and runs `work` on it, both under the time limit.
+    pub fn on_gallery<T, E: Into<Failure>>(
+        input: &Input,
+        settings: &Settings,
+        output: Output,
+        work: impl FnOnce(&Gallery, Options) -> Result<T, E>,
+    ) -> Result<Finished<T>> {
+        settings.options().check()?;
+        let ((gallery, value, read), stopped) = Self::run(settings.time_limit, output, |watch| {
+            watch.display.say("reading".to_owned());
+            let gallery = input.read_quietly()?;
+            watch.display.suspend(|| note_parts(&gallery));
+            let read = watch.start.elapsed().as_secs_f64();
+            let value = work(&gallery, watch.attach(settings.options())).map_err(Into::into)?;
+            Ok((gallery, value, read))
+        })?;
+        Ok(Finished { gallery, value, read, stopped })
+    }
+
     /// Runs `work` under the time limit, which counts from now. It must not print to `output`.
     ///
     /// Also returns the exit code for the case that `work` was cut short.
@@ -73,24 +103,13 @@ impl Watch {
         outcome.map(|done| (done, stopped)).map_err(|failure| failure.if_stopped(stopped))
     }
 
-    pub fn read(&self, input: &Input) -> Result<Gallery> {
-        self.display.say("reading".to_owned());
-        let gallery = input.read_quietly()?;
-        self.display.suspend(|| note_parts(&gallery));
-        Ok(gallery)
-    }
-
-    pub fn elapsed(&self) -> Duration {
-        self.start.elapsed()
-    }
-
     /// Makes runs with `options` stop in time, and report here.
     pub fn attach(self: &Arc<Self>, options: Options) -> Options {
         let watch = self.clone();
         let options =
             options.cancelled_by(&self.cancel).on_progress(move |progress| watch.record(progress));
         match self.limit {
-            Some(limit) => options.time_limit(limit.saturating_sub(self.elapsed())),
+            Some(limit) => options.time_limit(limit.saturating_sub(self.start.elapsed())),
             None => options,
         }
     }
@@ -100,7 +119,10 @@ impl Watch {
         let mut latest = self.latest.lock().expect("no holder panics");
         match &mut *latest {
             // Copying a million guards again would be slow.
-            Some(known) if known.dispersion == progress.lower_bound() => {
+            Some(known)
+                if progress.stage() == Stage::Search
+                    && known.dispersion == progress.lower_bound() =>
+            {
                 known.upper_bound = progress.upper_bound()
             }
             _ => *latest = Some(progress.solution()),

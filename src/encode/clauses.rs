@@ -35,6 +35,15 @@ impl Not for Literal {
 /// Takes clauses: a solver, or a file.
 pub(crate) trait ClauseSink {
     fn add(&mut self, clause: &[Literal]) -> Result<()>;
+
+    /// Learns what new variables mean, which only a certificate needs.
+    fn define(&mut self, _definition: Definition) {}
+}
+
+/// The meaning of the ladder encoding's variables; see `models/ladder.md`.
+pub(crate) enum Definition {
+    Ladder { watchers: Vec<Site>, first: Literal },
+    Order { variable: Literal, ladders: [usize; 2], axis: usize },
 }
 
 /// The size of a formula so far.
@@ -67,6 +76,10 @@ impl<'a> Formula<'a> {
     pub fn fresh(&mut self) -> Literal {
         self.size.variables += 1;
         Literal(self.size.variables as i32)
+    }
+
+    pub fn define(&mut self, definition: Definition) {
+        self.sink.define(definition);
     }
 
     pub fn add(&mut self, literals: impl IntoIterator<Item = Literal>) -> Result<()> {

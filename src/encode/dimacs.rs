@@ -2,12 +2,12 @@
 
 use std::io::Write;
 
-use super::{ClauseSink, Encoder, Formula, Literal, Size};
+use super::{ClauseSink, Definition, Encoder, Formula, Literal, Size};
 use crate::control::Control;
 use crate::error::Result;
 use crate::problem::Task;
 
-/// Writes the formula, with what `comments` writes in front.
+/// Writes the formula, with what `comments` writes in front, and returns what its variables mean.
 ///
 /// It is built twice, once to count for the header, so that it is never held in memory.
 pub(crate) fn write_dimacs(
@@ -16,22 +16,26 @@ pub(crate) fn write_dimacs(
     encoder: &dyn Encoder,
     control: &Control,
     comments: impl FnOnce(&mut dyn Write) -> Result<()>,
-) -> Result<()> {
+) -> Result<Vec<Definition>> {
     let build = |sink: &mut dyn ClauseSink| {
         let mut size = Size::new(task.vertices.len());
         encoder.encode(task, &mut Formula::new(sink, &mut size, control)).map(|()| size)
     };
-    let size = build(&mut Nowhere)?;
+    let mut definitions = Vec::new();
+    let size = build(&mut definitions)?;
     comments(out)?;
     writeln!(out, "p cnf {} {}", size.variables, size.clauses)?;
-    build(&mut Lines(out)).map(drop)
+    build(&mut Lines(out)).map(|_| definitions)
 }
 
-struct Nowhere;
-
-impl ClauseSink for Nowhere {
+/// Keeps the definitions only.
+impl ClauseSink for Vec<Definition> {
     fn add(&mut self, _: &[Literal]) -> Result<()> {
         Ok(())
+    }
+
+    fn define(&mut self, definition: Definition) {
+        self.push(definition);
     }
 }
 

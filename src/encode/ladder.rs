@@ -2,7 +2,7 @@
 
 use super::pairwise::Pairwise;
 use super::rungs::Rungs;
-use super::{Encoder, Formula, Literal};
+use super::{Definition, Encoder, Formula, Literal};
 use crate::error::Result;
 use crate::lists::Lists;
 use crate::problem::{Site, Task};
@@ -96,9 +96,14 @@ fn order_with_neighbours(
     let mut contacts = vec![0; ladders.len()];
     let close = one.watchers.iter().flat_map(|&site| &task.conflicts[site]);
     close.flat_map(|&site| &steps[site]).for_each(|&(ladder, _)| contacts[ladder] += 1);
-    for (other, contacts) in ladders.iter().zip(contacts).skip(own + 1) {
+    for (index, (other, contacts)) in ladders.iter().zip(contacts).enumerate().skip(own + 1) {
         if other.axis == one.axis && contacts >= one.watchers.len() + other.watchers.len() {
             let leads = formula.fresh();
+            formula.define(Definition::Order {
+                variable: leads,
+                ladders: [own, index],
+                axis: one.axis,
+            });
             push_ahead(
                 task,
                 leads,

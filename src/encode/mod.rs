@@ -11,7 +11,7 @@ mod pairwise;
 mod program;
 mod rungs;
 
-pub(crate) use clauses::{ClauseSink, Formula, Literal, Size};
+pub(crate) use clauses::{ClauseSink, Definition, Formula, Literal, Size};
 pub(crate) use dimacs::write_dimacs;
 pub(crate) use lp::write_lp;
 pub(crate) use program::Program;
@@ -79,4 +79,10 @@ impl Encoding {
             Self::Lazy => &lazy::Lazy,
         }
     }
+}
+
+/// The encoder for a certificate, whose checker knows pairwise clauses and ladders.
+pub(crate) fn proof_encoder(task: &Task) -> &'static dyn Encoder {
+    let choice = auto::choose(task);
+    if choice.for_solving.is_lazy() { choice.for_export } else { choice.for_solving }
 }

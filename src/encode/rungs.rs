@@ -1,6 +1,6 @@
 //! One ladder: a witness's watchers in a line, and which of them is its chosen guard.
 
-use super::{Formula, Literal};
+use super::{Definition, Formula, Literal};
 use crate::error::Result;
 use crate::problem::{Site, Task};
 
@@ -22,6 +22,7 @@ impl Rungs {
         let mut rungs = Self { axis: usize::from(height > width), watchers: Vec::new(), before };
         let mut sorted = watchers.to_vec();
         sorted.sort_unstable_by_key(|&site| rungs.key(task, site));
+        formula.define(Definition::Ladder { watchers: sorted.clone(), first: rungs.before(1) });
         rungs.watchers = sorted;
         for (step, &site) in rungs.watchers.iter().enumerate() {
             let (earlier, by_now) = (rungs.before(step), rungs.before(step + 1));

@@ -2,6 +2,7 @@
 
 mod cells;
 mod corner;
+mod digest;
 mod info;
 mod length;
 mod read;

@@ -8,6 +8,6 @@ mod slabs;
 
 pub(crate) use flood::{Flood, Flow};
 pub(crate) use paths::Paths;
-pub(crate) use pixels::darkest_pixels;
+pub(crate) use pixels::{Pixel, darkest_pixels};
 pub(crate) use sight::watchers;
 pub(crate) use slabs::Slabs;

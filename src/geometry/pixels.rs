@@ -15,11 +15,20 @@ use crate::lists::Lists;
 
 const MAX_PIXELS: usize = 30_000_000;
 
-/// The pixel of a slab whose bottom is on the line `low`.
+/// The pixel of a slab between the lines `low` and `high`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Pixel {
     pub(super) slab: SlabId,
     pub(super) low: u32,
+    high: u32,
+}
+
+impl Pixel {
+    /// The ranks of its least and its greatest corner, as x, y, x, y.
+    pub fn ranks(self, slabs: &Slabs) -> [u32; 4] {
+        let [west, east] = &slabs.slabs[self.slab].sides;
+        [west.x, self.low, east.x, self.high]
+    }
 }
 
 /// Pixels such that whoever sees them all sees everything, from west to east.
@@ -39,7 +48,8 @@ pub(crate) fn darkest_pixels(
     let mut changes = Vec::new();
     for band in &bands.slabs {
         dark_stretches(&bands, band, &mut stretches);
-        changes.extend(stretches.iter().flatten().map(|&x| (x as usize, band.sides[WEST].x)));
+        let rows = band.sides.each_ref().map(|side| side.x);
+        changes.extend(stretches.iter().flatten().map(|&x| (x as usize, rows)));
     }
     let lines = corners.last().map_or(0, |corner| corner.x as usize + 1);
     let changes = Lists::grouped(lines, changes.iter().copied());
@@ -48,7 +58,7 @@ pub(crate) fn darkest_pixels(
         MAX_PIXELS,
         "places that need a guard; the gallery has too many walls around open space",
     );
-    let mut dark_rows = BTreeSet::new();
+    let mut dark_rows = BTreeSet::<[u32; 2]>::new();
     let mut swept = 0;
     let mut pixels = Vec::new();
     for (id, slab) in slabs.slabs.iter().enumerate() {
@@ -63,9 +73,11 @@ pub(crate) fn darkest_pixels(
         dark_stretches(slabs, slab, &mut stretches);
         for &[low, high] in &stretches {
             let before = pixels.len();
-            pixels.extend(
-                dark_rows.range(low..high).map(|&low| Pixel { slab: SlabId::new(id), low }),
-            );
+            pixels.extend(dark_rows.range([low, 0]..[high, 0]).map(|&[low, high]| Pixel {
+                slab: SlabId::new(id),
+                low,
+                high,
+            }));
             quota.spend(pixels.len() - before)?;
         }
     }

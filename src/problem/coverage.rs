@@ -3,7 +3,7 @@
 use crate::control::{Control, Quota};
 use crate::error::Result;
 use crate::gallery::{Corner, VertexId};
-use crate::geometry::{self, Slabs};
+use crate::geometry::{self, Pixel, Slabs};
 use crate::index::index_type;
 use crate::lists::{Lists, is_subset};
 
@@ -22,6 +22,8 @@ pub(crate) struct Coverage {
     pub watchers: Lists<VertexId>,
     /// For each vertex, the witnesses that it sees, ascending.
     pub seen: Lists<WitnessId>,
+    /// For each witness, where it is.
+    pub pixels: Vec<Pixel>,
 }
 
 impl Coverage {
@@ -45,10 +47,15 @@ impl Coverage {
             chunk.iter().for_each(|list| candidates.push(list.iter().copied()));
         }
         let minimal = minimal(&candidates, corners.len(), control)?;
-        let kept = candidates.iter().zip(minimal).filter(|&(_, minimal)| minimal);
+        let kept = candidates.iter().zip(&minimal).filter(|&(_, &minimal)| minimal);
         let watchers: Lists<_> = kept.map(|(list, _)| list.iter().copied()).collect();
         let seen = watchers.inverted(corners.len());
-        Ok(Self { watchers, seen })
+        let pixels = pixels
+            .iter()
+            .zip(minimal)
+            .filter_map(|(&pixel, minimal)| minimal.then_some(pixel))
+            .collect();
+        Ok(Self { watchers, seen, pixels })
     }
 
     pub fn witnesses(&self) -> impl Iterator<Item = WitnessId> + use<> {

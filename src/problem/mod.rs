@@ -45,6 +45,11 @@ impl<'a> Problem<'a> {
         self.gallery.corners().len()
     }
 
+    /// The ranks of the witness's least and greatest corner, as x, y, x, y.
+    pub fn place(&self, witness: WitnessId) -> [u32; 4] {
+        self.coverage.pixels[witness].ranks(&self.slabs)
+    }
+
     /// A distance on the gallery's own scale: four times the median wall.
     pub fn typical_length(&self) -> Length {
         let (gallery, positions) = (self.gallery, self.paths.positions());

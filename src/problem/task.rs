@@ -1,6 +1,6 @@
 //! One yes-or-no question for a solver: the whole problem at a target, or a window of it.
 
-use super::Problem;
+use super::{Problem, WitnessId};
 use crate::control::Quota;
 use crate::error::Result;
 use crate::gallery::{Length, VertexId};
@@ -22,7 +22,9 @@ pub(crate) struct Task {
     pub vertices: Vec<VertexId>,
     /// Where each site is, in ticks.
     pub positions: Vec<[i128; 2]>,
-    /// For each witness, the sites that see it, ascending.
+    /// Which of the problem's witnesses have to be seen.
+    pub witnesses: Vec<WitnessId>,
+    /// For each of them, the sites that see it, ascending.
     pub watchers: Lists<Site>,
     /// For each site, the other sites that are too close, ascending.
     pub conflicts: Lists<Site>,
@@ -60,6 +62,7 @@ impl Task {
         Ok(Self {
             vertices: problem.gallery.ids().collect(),
             positions: paths.positions().to_vec(),
+            witnesses: problem.coverage.witnesses().collect(),
             watchers: problem.coverage.watchers.iter().map(|list| list.iter().map(site)).collect(),
             conflicts: chunks
                 .iter()
@@ -95,7 +98,7 @@ impl Task {
     /// The task of covering only `witnesses`, from only the ascending `sites`.
     pub fn restricted(
         &self,
-        witnesses: impl Iterator<Item = usize>,
+        witnesses: impl Iterator<Item = usize> + Clone,
         sites: impl Iterator<Item = Site> + Clone,
     ) -> Self {
         let mut renamed = vec![None; self.vertices.len()];
@@ -104,6 +107,7 @@ impl Task {
         Self {
             vertices: sites.clone().map(|site| self.vertices[site]).collect(),
             positions: sites.clone().map(|site| self.positions[site]).collect(),
+            witnesses: witnesses.clone().map(|witness| self.witnesses[witness]).collect(),
             watchers: witnesses
                 .map(|witness| self.watchers[witness].iter().filter_map(kept))
                 .collect(),

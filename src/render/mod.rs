@@ -2,4 +2,4 @@
 
 mod sketch;
 
-pub use sketch::sketch;
+pub use sketch::{sketch, sketch_places};

@@ -1,6 +1,8 @@
-//! A small polyomino as text, with guards on its vertices.
+//! A small polyomino as text, with guards or places on it.
 
-use crate::gallery::{Gallery, Vertex, VertexId};
+use crate::explain::Explanation;
+use crate::gallery::{Gallery, Rectangle, Vertex, VertexId};
+use crate::number::Number;
 
 const MAX_WIDTH: u128 = 50;
 const MAX_HEIGHT: u128 = 32;
@@ -19,6 +21,17 @@ const FLOOR: char = '░';
 /// # Ok::<(), dispersive_agp::Error>(())
 /// ```
 pub fn sketch(gallery: &Gallery, guards: &[Vertex]) -> Option<String> {
+    draw(gallery, guards, &[])
+}
+
+/// As [`sketch`], but with each of an obstruction's `places` marked by its [label](Explanation::label).
+///
+/// Returns `None` also if there are more places than letters.
+pub fn sketch_places(gallery: &Gallery, places: &[Rectangle]) -> Option<String> {
+    draw(gallery, &[], places).filter(|_| places.len() <= 26)
+}
+
+fn draw(gallery: &Gallery, guards: &[Vertex], places: &[Rectangle]) -> Option<String> {
     let axes = gallery.axes();
     let origin = [axes.xs[0], axes.ys[0]];
     let (width, height) =
@@ -52,6 +65,16 @@ pub fn sketch(gallery: &Gallery, guards: &[Vertex]) -> Option<String> {
     }
     for (x, y) in gallery.ids().filter(|&id| guards.contains(&gallery.vertex(id))).map(spot) {
         rows[y][x] = 'G';
+    }
+    for (x, y) in (0..width as usize).flat_map(|x| (0..height as usize).map(move |y| (x, y))) {
+        let [at_x, at_y] =
+            [origin[0] + x as i128, origin[1] + y as i128].map(|whole| Number::reduced(whole, 1));
+        let holds = |place: &Rectangle| {
+            (place.x0..place.x1).contains(&at_x) && (place.y0..place.y1).contains(&at_y)
+        };
+        if let Some(index) = places.iter().position(holds) {
+            rows[2 * y + 1][x * pitch + pitch / 2] = Explanation::label(index).chars().next()?;
+        }
     }
     Some(with_rulers(&rows, origin, pitch, gallery.y_grows_down()))
 }

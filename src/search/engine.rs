@@ -14,7 +14,7 @@ use crate::problem::{Presolved, Task};
 pub(super) type Patience = Option<u32>;
 
 /// Enough for any question that is not hard.
-pub(super) const BRIEF: u32 = 2000;
+pub(crate) const BRIEF: u32 = 2000;
 
 pub(crate) struct Engine<'a> {
     control: &'a Control,

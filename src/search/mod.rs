@@ -17,8 +17,9 @@ use crate::backend::Reply;
 use crate::error::Result;
 use crate::gallery::{Length, VertexId};
 use crate::problem::{Problem, Task};
-pub(crate) use engine::Engine;
 use engine::Patience;
+pub(crate) use engine::{BRIEF, Engine};
+pub(crate) use refutation::Refutation;
 use sweep::Sweep;
 use targets::{Finding, Targets};
 
@@ -53,6 +54,8 @@ pub(crate) struct Search<'a> {
     sweep: Option<Sweep>,
     bounds: &'a mut Bounds,
     probes: Vec<Probe>,
+    /// The task that gave the upper bound.
+    refuted: Option<Task>,
     report: &'a dyn Fn(&Bounds),
 }
 
@@ -65,7 +68,7 @@ impl<'a> Search<'a> {
         report: &'a dyn Fn(&Bounds),
     ) -> Self {
         let sweep = windows.then(|| Sweep::new(&problem));
-        Self { problem, engine, sweep, bounds, probes: Vec::new(), report }
+        Self { problem, engine, sweep, bounds, probes: Vec::new(), refuted: None, report }
     }
 
     /// Closes the bounds. Both only ever move to distances that occur.
@@ -89,6 +92,12 @@ impl<'a> Search<'a> {
             self.probe(target, None, false)?;
         }
         Ok(())
+    }
+
+    /// What rules out `target`, or without one anything above the upper bound, if a probe did.
+    pub fn refutation(&mut self, target: Option<Length>) -> Result<Option<Refutation>> {
+        let target = target.unwrap_or(self.bounds.upper + Length::TICK);
+        self.refuted.take().map(|task| Refutation::new(&self.problem, task, target)).transpose()
     }
 
     pub fn record(self, stats: &mut Stats) {
@@ -122,7 +131,7 @@ impl<'a> Search<'a> {
         let (start, calls) = (Instant::now(), self.engine.calls);
         let finding = self.answer(target, patience).and_then(|answer| match answer {
             Answer::Guards(guards) => self.improve(guards).map(|()| Finding::Reached),
-            Answer::Refuted(task) => self.refute(&task, target, tighten),
+            Answer::Refuted(task) => self.refute(task, target, tighten),
             Answer::Undecided => Ok(Finding::Undecided),
         });
         self.probes.push(Probe {
@@ -157,18 +166,19 @@ impl<'a> Search<'a> {
         })
     }
 
-    fn refute(&mut self, task: &Task, target: Length, tighten: bool) -> Result<Finding> {
-        let tighten = tighten && self.sweep.is_some() && refutation::is_local(&self.problem, task);
+    fn refute(&mut self, task: Task, target: Length, tighten: bool) -> Result<Finding> {
+        let tighten = tighten && self.sweep.is_some() && refutation::is_local(&self.problem, &task);
         self.bounds.upper = match tighten {
             true => refutation::optimum(
                 &self.problem,
                 &mut self.engine,
-                task,
+                &task,
                 target,
                 self.bounds.lower,
             )?,
-            false => refutation::longest_conflict(&self.problem, task, target)?,
+            false => refutation::longest_conflict(&self.problem, &task, target)?,
         };
+        self.refuted = Some(task);
         (self.report)(self.bounds);
         Ok(if tighten { Finding::Tightened } else { Finding::Refuted })
     }

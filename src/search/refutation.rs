@@ -1,10 +1,49 @@
-//! The upper bound that follows from a task with no solution.
+//! A task with no solution, and the upper bound that follows from it.
 
 use super::engine::{BRIEF, Engine};
 use crate::backend::Reply;
 use crate::error::Result;
 use crate::gallery::Length;
+use crate::lists::Lists;
 use crate::problem::{Problem, Site, Task};
+
+/// A task with no solution, in which each witness has all its watchers. It stands on its own.
+pub(crate) struct Refutation {
+    pub task: Task,
+    /// The task's conflicts, with their lengths.
+    pub lengths: Lists<(Site, Length)>,
+    /// For each witness, the ranks of its least and greatest corner. They ascend.
+    pub places: Vec<[u32; 4]>,
+}
+
+impl Refutation {
+    /// `task` must have no solution when only pairs closer than `target` conflict.
+    pub(super) fn new(problem: &Problem, mut task: Task, target: Length) -> Result<Self> {
+        let lengths = problem.measure(&task, target)?;
+        task.conflicts = lengths.iter().map(|close| close.iter().map(|&(site, _)| site)).collect();
+        let places: Vec<_> = task.witnesses.iter().map(|&witness| problem.place(witness)).collect();
+        let mut order: Vec<_> = (0..places.len()).collect();
+        order.sort_by_key(|&witness| places[witness]);
+        Ok(Self { task, lengths, places }.only(order.into_iter()))
+    }
+
+    /// The part that concerns `witnesses`, which may well have a solution.
+    pub fn only(&self, witnesses: impl Iterator<Item = usize> + Clone) -> Self {
+        let mut used = vec![false; self.task.vertices.len()];
+        witnesses
+            .clone()
+            .flat_map(|witness| &self.task.watchers[witness])
+            .for_each(|&site| used[site] = true);
+        let sites = self.task.sites().filter(|&site| used[site]);
+        let task = self.task.restricted(witnesses.clone(), sites.clone());
+        let measured = |(old, new): (Site, Site)| {
+            let lengths = self.lengths[old].iter().filter(|&&(other, _)| used[other]);
+            task.conflicts[new].iter().zip(lengths).map(|(&other, &(_, length))| (other, length))
+        };
+        let lengths = sites.zip(task.sites()).map(measured).collect();
+        Self { places: witnesses.map(|witness| self.places[witness]).collect(), lengths, task }
+    }
+}
 
 /// Whether the task is a small enough share of the problem to solve a dozen more times.
 pub(super) fn is_local(problem: &Problem, task: &Task) -> bool {

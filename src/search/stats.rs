@@ -75,6 +75,8 @@ pub enum Stage {
     Witnesses,
     /// Closing the bounds.
     Search,
+    /// Shrinking the obstruction, and proving it.
+    Obstruction,
 }
 
 impl fmt::Display for Stage {
@@ -82,6 +84,7 @@ impl fmt::Display for Stage {
         out.pad(match self {
             Self::Witnesses => "finding witnesses",
             Self::Search => "searching",
+            Self::Obstruction => "shrinking the obstruction",
         })
     }
 }

@@ -241,6 +241,7 @@ impl Window {
                 .iter()
                 .map(|&slot| problem.paths.positions()[self.vertices[slot]])
                 .collect(),
+            witnesses: witnesses.to_vec(),
             watchers: witnesses
                 .iter()
                 .map(|witness| watchers(witness).iter().filter_map(site))

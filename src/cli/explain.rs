@@ -1,0 +1,41 @@
+//! `dagp explain`.
+
+use clap::Args;
+use dispersive_agp::{Dispersion, explain};
+
+use crate::exit::{Exit, Result};
+use crate::input::Input;
+use crate::output::Output;
+use crate::settings::Settings;
+use crate::watch::{Finished, Watch};
+use crate::{answer, obstruction};
+
+/// Show why the optimum cannot be beaten
+#[derive(Args)]
+#[command(after_help = "Example:\n  dagp explain instances/three.txt")]
+pub struct Explain {
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    settings: Settings,
+}
+
+impl Explain {
+    pub fn run(self, output: Output) -> Result<Exit> {
+        let Finished { gallery, value: mut explanation, read, stopped } =
+            Watch::on_gallery(&self.input, &self.settings, output, |gallery, options| {
+                explain(gallery, &options)
+            })?;
+        explanation.solution.stats.seconds.read = read;
+        let solution = &explanation.solution;
+        output.print(&explanation, |out| match solution.upper_bound {
+            _ if solution.stopped => writeln!(out, "{} Until it is known, there is nothing to explain.", answer::stopped(solution, stopped)),
+            Dispersion::Finite(optimum) => {
+                writeln!(out, "The optimum is {optimum}.")?;
+                obstruction::write(out, &gallery, &explanation, &format!("more than {optimum} apart"))
+            }
+            _ => writeln!(out, "The optimum is unbounded, as no part needs two guards. There is nothing to explain."),
+        })?;
+        Ok(if explanation.minimal { Exit::Yes } else { stopped })
+    }
+}

@@ -1,0 +1,124 @@
+//! An obstruction, for people.
+
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+
+use dispersive_agp::{Argument, Explanation, Gallery, Number, Rectangle, Vertex, sketch_places};
+
+use crate::answer::write_wrapped;
+use crate::output::counted;
+
+/// Longer lists are cut, as nobody reads them; `--json` has them all.
+const MOST_LISTED: usize = 60;
+
+/// Says why guards cannot be `apart`, which is a phrase such as "more than 3 apart".
+pub fn write(
+    out: &mut dyn Write,
+    gallery: &Gallery,
+    explanation: &Explanation,
+    apart: &str,
+) -> io::Result<()> {
+    let Explanation { obstruction, watchers, .. } = explanation;
+    if obstruction.is_empty() {
+        return writeln!(out, "The run was stopped before it found the obstruction.");
+    }
+    writeln!(
+        out,
+        "These {} cannot all be seen by guards {apart}.",
+        counted(obstruction.len(), "place")
+    )?;
+    match explanation.minimal {
+        true => writeln!(out, "Without any one of them, the others can.\n")?,
+        false => {
+            writeln!(out, "The shrinking was stopped, so this obstruction may not be minimal.\n")?
+        }
+    }
+    let is_polyomino = gallery.info().cells.is_some();
+    for (index, (place, watchers)) in obstruction.iter().zip(watchers).enumerate().take(MOST_LISTED)
+    {
+        writeln!(
+            out,
+            "{}, {}, is seen only from",
+            Explanation::label(index),
+            name(place, is_polyomino)
+        )?;
+        write_some(out, watchers.iter().map(Vertex::to_string))?;
+    }
+    write_rest(out, obstruction.len(), "more places")?;
+    if let Some(drawing) = sketch_places(gallery, obstruction) {
+        write!(out, "\n{drawing}")?;
+    }
+    writeln!(out)?;
+    match &explanation.argument {
+        Some(argument) => write_argument(out, explanation, argument)?,
+        None => writeln!(
+            out,
+            "No vertex fails on its own: each choice of one for every place has a pair that is too close."
+        )?,
+    }
+    write_close_pairs(out, explanation)
+}
+
+fn name(place: &Rectangle, is_polyomino: bool) -> String {
+    if !is_polyomino {
+        return place.to_string();
+    }
+    let last = |end: Number| end.numerator() - 1;
+    match (last(place.x1), last(place.y1)) {
+        (x, y) if (x, y) == (place.x0.numerator(), place.y0.numerator()) => {
+            format!("the cell ({x}, {y})")
+        }
+        (x, y) => format!("the cells ({}, {}) to ({x}, {y})", place.x0, place.y0),
+    }
+}
+
+fn write_argument(
+    out: &mut dyn Write,
+    explanation: &Explanation,
+    argument: &Argument,
+) -> io::Result<()> {
+    let steps: Vec<_> = argument.exclusions.chunk_by(|one, next| one.place == next.place).collect();
+    let mut done = 0;
+    for step in steps.iter().take(MOST_LISTED) {
+        let (place, earlier) = (step[0].place, &argument.exclusions[..done]);
+        let narrowed =
+            earlier.iter().any(|exclusion| explanation.watchers[place].contains(&exclusion.vertex));
+        let (label, remaining) =
+            (Explanation::label(place), if narrowed { "remaining " } else { "" });
+        writeln!(
+            out,
+            "Every {remaining}vertex that sees {label} is too close to, and so rules out,"
+        )?;
+        write_some(out, step.iter().map(|exclusion| exclusion.vertex.to_string()))?;
+        done += step.len();
+    }
+    write_rest(out, steps.len(), "more steps")?;
+    writeln!(out, "That leaves no vertex to see {}.", Explanation::label(argument.unseen))
+}
+
+fn write_close_pairs(out: &mut dyn Write, explanation: &Explanation) -> io::Result<()> {
+    let mut later: BTreeMap<Vertex, Vec<(Vertex, Number)>> = BTreeMap::new();
+    for pair in &explanation.too_close {
+        later.entry(pair.vertices[0]).or_default().push((pair.vertices[1], pair.distance));
+    }
+    writeln!(out, "\nThe pairs that are too close, each with its distance:")?;
+    for (vertex, others) in later.iter().take(MOST_LISTED) {
+        let mut words = vec![format!("{vertex} to")];
+        words.extend(others.iter().map(|(other, distance)| format!("{other}: {distance}")));
+        write_some(out, words.into_iter())?;
+    }
+    write_rest(out, later.len(), "more vertices")
+}
+
+fn write_some(out: &mut dyn Write, items: impl ExactSizeIterator<Item = String>) -> io::Result<()> {
+    let count = items.len();
+    write_wrapped(out, items.take(MOST_LISTED))?;
+    write_rest(out, count, "more")
+}
+
+fn write_rest(out: &mut dyn Write, count: usize, what: &str) -> io::Result<()> {
+    match count.saturating_sub(MOST_LISTED) {
+        0 => Ok(()),
+        rest => writeln!(out, "  and {rest} {what}; --json lists them all"),
+    }
+}

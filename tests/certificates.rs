@@ -1,0 +1,307 @@
+//! True certificates are accepted, and each forgery is rejected with its reason.
+
+mod common;
+
+use std::fs;
+use std::path::Path;
+
+use common::{corpus, dagp, random_shape};
+use dispersive_agp::generate::{Blueprint, Floor, Warehouse};
+use dispersive_agp::{Certificate, Fault, Gallery, Options, certify, verify_certificate};
+use serde_json::{Value, json};
+use tempfile::TempDir;
+
+const MANIFEST: &str = Certificate::FILES[0];
+const FORMULA: &str = Certificate::FILES[1];
+const PROOF: &str = Certificate::FILES[2];
+
+fn certified(gallery: &Gallery) -> TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    certify(gallery, &Options::new()).unwrap().save(&folder).unwrap();
+    folder
+}
+
+fn three() -> Gallery {
+    include_str!("../instances/three.txt").parse().unwrap()
+}
+
+/// Its certificate has ladders and orders.
+fn warehouse() -> Gallery {
+    Blueprint::new(Warehouse::new().columns(6).rows(10), 0).unwrap().gallery().unwrap()
+}
+
+fn text(folder: impl AsRef<Path>, name: &str) -> String {
+    fs::read_to_string(folder.as_ref().join(name)).unwrap()
+}
+
+/// The fault that is found once `forge` has changed the file `name`, which is then put back.
+fn fault_after(
+    gallery: &Gallery,
+    folder: &TempDir,
+    name: &str,
+    forge: impl FnOnce(&str) -> String,
+) -> Option<Fault> {
+    let original = text(folder, name);
+    fs::write(folder.path().join(name), forge(&original)).unwrap();
+    let verdict = verify_certificate(gallery, folder).unwrap();
+    fs::write(folder.path().join(name), original).unwrap();
+    assert_eq!(verdict.optimal, verdict.is_valid());
+    verdict.fault
+}
+
+fn edited(edit: impl FnOnce(&mut Value)) -> impl FnOnce(&str) -> String {
+    |text| {
+        let mut manifest = serde_json::from_str(text).unwrap();
+        edit(&mut manifest);
+        manifest.to_string()
+    }
+}
+
+#[track_caller]
+fn assert_reason(fault: Option<Fault>, words: &str) {
+    assert!(fault.as_ref().is_some_and(|fault| fault.to_string().contains(words)), "{fault:?}");
+}
+
+#[test]
+fn true_certificates_are_accepted() {
+    let shapes = (0..200).map(|seed| random_shape(seed).gallery());
+    let general = (0..4).map(|seed| {
+        Blueprint::new(Warehouse::new().columns(5).rows(8), seed).unwrap().general_position(true)
+    });
+    let files = corpus().into_iter().filter(|file| !file.name.contains("warehouse-20"));
+    let files = files.map(|file| Gallery::read(file.path).unwrap());
+    for gallery in shapes
+        .chain(general.map(|blueprint| blueprint.gallery().unwrap()))
+        .chain([warehouse()])
+        .chain(files)
+    {
+        let verdict = verify_certificate(&gallery, certified(&gallery)).unwrap();
+        assert_eq!((verdict.fault, verdict.optimal), (None, true), "{:?}", gallery.info());
+    }
+}
+
+#[test]
+fn the_proof_follows_the_obstruction_and_not_the_gallery() {
+    let folder =
+        certified(&Blueprint::new(Floor::new().vertices(30_000), 1).unwrap().gallery().unwrap());
+    assert!(text(&folder, FORMULA).len() + text(&folder, PROOF).len() < 30_000);
+}
+
+#[test]
+fn forged_guards_and_distances_are_rejected() {
+    let (gallery, folder) = (three(), certified(&three()));
+    let forged = |edit: &dyn Fn(&mut Value)| fault_after(&gallery, &folder, MANIFEST, edited(edit));
+    assert_eq!(forged(&|_| ()), None);
+    assert_reason(
+        forged(&|result| _ = result["guards"].as_array_mut().unwrap().pop()),
+        "no guard sees",
+    );
+    assert_reason(
+        forged(&|result| result["guards"][0] = json!({"x": 1, "y": 0})),
+        "not on a vertex",
+    );
+    assert_reason(forged(&|result| result["guards"][0] = json!({"x": 5, "y": 0})), "no guard sees");
+    assert_reason(
+        forged(&|result| (result["dispersion"], result["upper_bound"]) = (json!(4), json!(4))),
+        "only 3 apart",
+    );
+    assert_reason(
+        forged(&|result| (result["dispersion"], result["upper_bound"]) = (json!(2), json!(2))),
+        "but it is 3",
+    );
+}
+
+#[test]
+fn worse_guards_cannot_borrow_the_proof_of_the_optimum() {
+    let gallery: Gallery = "#.#\n###".parse().unwrap();
+    let worse = edited(|result| {
+        (result["dispersion"], result["upper_bound"]) = (json!(3), json!(3));
+        result["guards"] = json!([[0, 0], [3, 0]]);
+    });
+    assert_reason(
+        fault_after(&gallery, &certified(&gallery), MANIFEST, worse),
+        "does not follow from the gallery",
+    );
+}
+
+#[test]
+fn forged_places_and_definitions_are_rejected() {
+    let (gallery, folder) = (warehouse(), certified(&warehouse()));
+    let forged = |edit: &dyn Fn(&mut Value)| {
+        fault_after(&gallery, &folder, MANIFEST, edited(|result| edit(&mut result["certificate"])))
+    };
+    let pop = |list: &mut Value| _ = list.as_array_mut().unwrap().pop();
+    assert_reason(
+        forged(&|proof| proof["obstruction"][0]["x0"] = json!(-5)),
+        "not a piece of the gallery",
+    );
+    assert_reason(forged(&|proof| pop(&mut proof["variables"])), "has no variable");
+    assert_reason(
+        forged(&|proof| proof["variables"][1] = proof["variables"][0].clone()),
+        "variable 2",
+    );
+    assert_reason(
+        forged(&|proof| pop(&mut proof["ladders"][0]["watchers"])),
+        "not defined soundly",
+    );
+    assert_reason(
+        forged(&|proof| proof["ladders"][0]["watchers"].as_array_mut().unwrap().reverse()),
+        "does not follow",
+    );
+    assert_reason(
+        forged(&|proof| proof["orders"][0]["ladders"].as_array_mut().unwrap().reverse()),
+        "does not follow",
+    );
+    assert_reason(forged(&|proof| proof["orders"][0]["variable"] = json!(1)), "variable 1");
+    assert_reason(
+        forged(&|proof| proof["orders"][0]["ladders"][0] = json!(9999)),
+        "not defined soundly",
+    );
+}
+
+#[test]
+fn false_clauses_are_rejected() {
+    for gallery in [three(), warehouse()] {
+        let folder = certified(&gallery);
+        for clause in ["0", "1 0", "1 -2 0"] {
+            assert_reason(
+                fault_after(&gallery, &folder, FORMULA, |text| format!("{text}{clause}\n")),
+                "does not follow from the gallery",
+            );
+        }
+        assert_reason(
+            fault_after(&gallery, &folder, FORMULA, |text| format!("{text}99999 0\n")),
+            "defined variables",
+        );
+        assert_reason(
+            fault_after(&gallery, &folder, FORMULA, |text| {
+                format!("{text}{}\n", text.lines().nth(1).unwrap())
+            }),
+            "line 1 of",
+        );
+    }
+}
+
+/// Our clauses are as strong as they can be, so nearly any literal less makes one false.
+#[test]
+fn strengthened_ladder_clauses_are_rejected() {
+    let (gallery, folder) = (warehouse(), certified(&warehouse()));
+    let formula = text(&folder, FORMULA);
+    let triples: Vec<_> =
+        formula.lines().skip(1).filter(|line| line.split(' ').count() == 4).collect();
+    for (line, dropped) in triples.iter().step_by(triples.len() / 40).zip((0..3).cycle()) {
+        let mut words: Vec<_> = line.split(' ').collect();
+        words.remove(dropped);
+        let forge = |text: &str| {
+            text.replacen(&format!("\n{line}\n"), &format!("\n{}\n", words.join(" ")), 1)
+        };
+        assert_reason(
+            fault_after(&gallery, &folder, FORMULA, forge),
+            "does not follow from the gallery",
+        );
+    }
+}
+
+#[test]
+fn forged_proofs_are_rejected() {
+    let (gallery, folder) = (warehouse(), certified(&warehouse()));
+    let length = text(&folder, PROOF).len();
+    for kept in [0, 1, length / 3, length / 2, length - 2] {
+        assert_reason(
+            fault_after(&gallery, &folder, PROOF, |text| text[..kept].to_owned()),
+            "cut short",
+        );
+    }
+    assert_reason(
+        fault_after(&gallery, &folder, PROOF, |_| "0\n".to_owned()),
+        "line 1 of the proof does not follow",
+    );
+    assert_reason(
+        fault_after(&gallery, &folder, PROOF, |text| format!("1 0\n{text}")),
+        "line 1 of the proof does not follow",
+    );
+    assert_reason(
+        fault_after(&gallery, &folder, PROOF, |text| format!("oops\n{text}")),
+        "line 1 of obstruction.drat",
+    );
+    let without_coverage = |text: &str| {
+        let kept: Vec<_> = text
+            .lines()
+            .skip(1)
+            .filter(|line| line.contains('-') && line.split(' ').count() <= 3)
+            .collect();
+        format!("p cnf 1 {}\n{}\n", kept.len(), kept.join("\n"))
+    };
+    assert_reason(
+        fault_after(&gallery, &folder, FORMULA, without_coverage),
+        "of the proof does not follow",
+    );
+}
+
+#[test]
+fn the_program_writes_and_checks_a_certificate() {
+    let parent = tempfile::tempdir().unwrap();
+    let folder = parent.path().join("new/proof").display().to_string();
+    assert_eq!(dagp(&format!("solve instances/three.txt --certificate {folder}")).code, 0);
+    let run = dagp(&format!("verify instances/three.txt {folder}"));
+    assert!(run.code == 0 && run.stdout.contains("proves that this is optimal"), "{run:?}");
+    assert_eq!(dagp(&format!("verify instances/three.txt {folder} --distance 4")).code, 1);
+    let run = dagp(&format!("verify instances/hook.txt {folder}"));
+    assert!(run.code == 1 && run.stdout.contains("another gallery"), "{run:?}");
+
+    let manifest = Path::new(&folder).join(MANIFEST);
+    dagp(&format!("solve {} --certificate {folder}", manifest.display()))
+        .assert_refused("will not be overwritten");
+    fs::write(
+        &manifest,
+        edited(|result| result["certificate"]["format"] = json!(2))(&text(&folder, MANIFEST)),
+    )
+    .unwrap();
+    dagp(&format!("verify instances/three.txt {folder}")).assert_refused("format 2");
+    let stopped = parent.path().join("stopped");
+    assert_eq!(
+        dagp(&format!(
+            "solve instances/three.txt --time-limit 0 --certificate {}",
+            stopped.display()
+        ))
+        .code,
+        3
+    );
+    assert!(!stopped.exists());
+}
+
+/// What users have stored must stay valid, so this folder is never regenerated.
+#[test]
+fn a_stored_certificate_of_format_1_is_accepted() {
+    let stored = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stored/certificate-1");
+    assert!(
+        verify_certificate(&Gallery::read(stored.join("gallery.txt")).unwrap(), &stored)
+            .unwrap()
+            .optimal
+    );
+}
+
+#[test]
+#[ignore = "needs rate"]
+fn the_outside_checker_accepts_our_proofs() {
+    let files = corpus()
+        .into_iter()
+        .filter(|file| !file.name.contains("warehouse-20") && file.optimum.finite().is_some());
+    for gallery in [three(), warehouse()]
+        .into_iter()
+        .chain(files.map(|file| Gallery::read(file.path).unwrap()))
+    {
+        let folder = certified(&gallery);
+        let rate = std::process::Command::new("rate")
+            .args([FORMULA, PROOF])
+            .current_dir(&folder)
+            .output()
+            .unwrap();
+        let said = String::from_utf8_lossy(&rate.stdout);
+        assert!(
+            rate.status.success() && said.contains("s VERIFIED"),
+            "{said}\n{:?}",
+            gallery.info()
+        );
+    }
+}
