@@ -7,7 +7,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::gallery::Gallery;
 use crate::number::Number;
 use crate::options::Options;
-use crate::problem::{Measured, Problem, Task};
+use crate::problem::{Measured, Task};
 
 /// Writes a DIMACS formula whose models are the guard sets of dispersion at least `distance`.
 ///
@@ -31,7 +31,7 @@ pub fn export_dimacs(
     }
     let (distance, control) = (distance.into(), options.control());
     let target = gallery.axes().at_least(distance)?;
-    let task = Task::whole(&mut Problem::new(gallery, &control)?, target)?;
+    let task = Task::whole(&mut options.problem(gallery, &control)?, target)?;
     let mut out = BufWriter::new(out);
     write_dimacs(&mut out, &task, options.encoding.for_export(&task), &control, |out| {
         writeln!(out, "c dagp formula, format 1")?;
@@ -55,7 +55,7 @@ pub fn export_lp(
 ) -> Result<()> {
     let (distance, control) = (distance.into(), options.control());
     let (target, encoding) = (gallery.axes().at_least(distance)?, options.encoding.check_linear()?);
-    let task = Task::whole(&mut Problem::new(gallery, &control)?, target)?;
+    let task = Task::whole(&mut options.problem(gallery, &control)?, target)?;
     let meaning = format!("feasible exactly when a guard set has dispersion at least {distance}");
     write_program(out, gallery, &Program::feasibility(&task, encoding, &control)?, &meaning)
 }
@@ -66,7 +66,7 @@ pub fn export_lp(
 /// # Errors
 /// If the program is past a size limit, or writing fails.
 pub fn export_direct_lp(gallery: &Gallery, options: &Options, out: impl Write) -> Result<()> {
-    let Measured { task, pairs, .. } = Problem::new(gallery, &options.control())?.measured()?;
+    let Measured { task, pairs, .. } = options.problem(gallery, &options.control())?.measured()?;
     let meaning =
         "the optimum is the distance of the first threshold that is 0, and unbounded if none is";
     write_program(out, gallery, &Program::direct(&task, &pairs), meaning)

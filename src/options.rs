@@ -7,23 +7,26 @@ use std::time::{Duration, Instant};
 
 use crate::backend::Solver;
 use crate::control::{Cancel, Control};
-use crate::dispersion::Dispersion;
 use crate::encode::Encoding;
 use crate::error::{Error, ErrorKind, Result};
-use crate::gallery::{Gallery, Length, Vertex};
+use crate::gallery::{Gallery, Vertex};
 use crate::method::Method;
-use crate::search::{Bounds, Engine, Stage};
-use crate::solution::{Solution, in_units};
+use crate::problem::Problem;
+use crate::progress::Progress;
+use crate::search::Engine;
 
 type Observer = dyn Fn(&Progress) + Send + Sync;
 
-/// How to solve. The defaults suit every gallery; no setting changes the optimum.
+/// How to solve. The defaults suit every gallery; only [`require`](Self::require) and
+/// [`forbid`](Self::forbid) change the optimum.
 #[derive(Clone)]
 pub struct Options {
     pub(crate) encoding: Encoding,
     method: Option<Method>,
     solver: Option<Solver>,
     pub(crate) direct: bool,
+    required: Vec<Vertex>,
+    forbidden: Vec<Vertex>,
     pub(crate) windows: bool,
     pub(crate) start: Option<Vertex>,
     pub(crate) observer: Option<Arc<Observer>>,
@@ -39,6 +42,8 @@ impl Default for Options {
             method: None,
             solver: None,
             direct: false,
+            required: Vec::new(),
+            forbidden: Vec::new(),
             windows: true,
             start: None,
             observer: None,
@@ -77,6 +82,20 @@ impl Options {
     #[must_use]
     pub fn direct(self, direct: bool) -> Self {
         Self { direct, ..self }
+    }
+
+    /// Considers only guard sets that use all these vertices, which then never count as redundant.
+    #[must_use]
+    pub fn require(mut self, vertices: impl IntoIterator<Item = Vertex>) -> Self {
+        self.required.extend(vertices);
+        self
+    }
+
+    /// Considers only guard sets that use none of these vertices.
+    #[must_use]
+    pub fn forbid(mut self, vertices: impl IntoIterator<Item = Vertex>) -> Self {
+        self.forbidden.extend(vertices);
+        self
     }
 
     /// Whether to solve in small windows, the default, or give the solver the whole formula.
@@ -130,6 +149,9 @@ impl Options {
             _ if self.start.is_some() && method != Method::Greedy => {
                 refuse(format!("a start vertex is for the method greedy, not for {method}"))
             }
+            _ if self.has_demands() && !matches!(method, Method::Sat | Method::Ilp) => {
+                refuse(format!("the method {method} cannot require or forbid a vertex"))
+            }
             _ if self.direct && method != Method::Ilp => {
                 refuse(format!("the direct model is for the method ilp, not for {method}"))
             }
@@ -148,6 +170,26 @@ impl Options {
     pub(crate) fn chosen_method(&self) -> Method {
         let implied = if self.direct { Method::Ilp } else { Method::Sat };
         self.method.or(self.solver.map(Solver::method)).unwrap_or(implied)
+    }
+
+    pub(crate) fn has_demands(&self) -> bool {
+        !(self.required.is_empty() && self.forbidden.is_empty())
+    }
+
+    pub(crate) fn problem<'a>(
+        &self,
+        gallery: &'a Gallery,
+        control: &'a Control,
+    ) -> Result<Problem<'a>> {
+        let find = |listed: &[Vertex]| {
+            listed.iter().map(|&vertex| gallery.find(vertex)).collect::<Result<Vec<_>>>()
+        };
+        let (required, forbidden) = (find(&self.required)?, find(&self.forbidden)?);
+        let mut problem = Problem::new(gallery, control)?;
+        if self.has_demands() {
+            problem.demand(&required, &forbidden)?;
+        }
+        Ok(problem)
     }
 
     pub(crate) fn engine<'a>(&self, control: &'a Control) -> Engine<'a> {
@@ -186,35 +228,5 @@ impl fmt::Debug for Options {
             .field("time_limit", &self.time_limit)
             .field("threads", &self.threads)
             .finish_non_exhaustive()
-    }
-}
-
-/// The state of a run in progress.
-pub struct Progress<'a> {
-    pub(crate) stage: Stage,
-    pub(crate) gallery: &'a Gallery,
-    pub(crate) bounds: &'a Bounds,
-    pub(crate) target: Option<Length>,
-}
-
-impl Progress<'_> {
-    /// What the run is busy with.
-    pub fn stage(&self) -> Stage {
-        self.stage
-    }
-
-    /// The dispersion of the best guard set so far, if there is one.
-    pub fn lower_bound(&self) -> Option<Dispersion> {
-        (!self.bounds.guards.is_empty()).then(|| in_units(self.gallery, self.bounds.lower))
-    }
-
-    /// It is proved that no guard set has a greater dispersion.
-    pub fn upper_bound(&self) -> Dispersion {
-        in_units(self.gallery, self.bounds.upper)
-    }
-
-    /// What the run would return if it stopped now, without its measurements.
-    pub fn solution(&self) -> Solution {
-        Solution::new(self.gallery, self.bounds, self.target)
     }
 }

@@ -1,17 +1,19 @@
 //! The two questions: how far apart can guards be, and can they be this far apart?
 
+use std::cell::RefCell;
+use std::ops::ControlFlow;
 use std::time::Instant;
 
 use crate::construct::greedy;
 use crate::construct::tree::{self, Finding};
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
-use crate::gallery::{Gallery, Length};
+use crate::gallery::{Gallery, Length, Vertex, VertexId};
 use crate::geometry::{Paths, Slabs};
 use crate::method::Method;
 use crate::number::Number;
-use crate::options::{Options, Progress};
-use crate::problem::Problem;
+use crate::options::Options;
+use crate::progress::Progress;
 use crate::search::{Bounds, Outcome, Probe, Refutation, Search, Stage, Stats};
 use crate::solution::{Solution, Status};
 
@@ -23,7 +25,7 @@ use crate::solution::{Solution, Status};
 /// If the options do not [fit together](Options::check) or do not apply to the gallery, the
 /// gallery is past a size limit, or the solver fails.
 pub fn solve(gallery: &Gallery, options: &Options) -> Result<Solution> {
-    Run::answer(gallery, options, None)
+    Run::answer(gallery, options, None, Extra::Nothing)
 }
 
 /// Finds a guard set of dispersion at least `distance`, or proves that there is none.
@@ -36,7 +38,47 @@ pub fn decide(
     options: &Options,
 ) -> Result<Solution> {
     let target = Some(gallery.axes().at_least(distance.into())?);
-    Run::answer(gallery, options, target)
+    Run::answer(gallery, options, target, Extra::Nothing)
+}
+
+/// Decides `distance`, and shows `visit` each guard set that reaches it and has no redundant guard,
+/// as it is found, until `visit` breaks. There can be exponentially many.
+///
+/// ```
+/// use std::ops::ControlFlow;
+/// use dispersive_agp::{Options, guard_sets};
+///
+/// let mut count = 0;
+/// guard_sets(&"###".parse()?, 1, &Options::new(), |_| {
+///     count += 1;
+///     ControlFlow::Continue(())
+/// })?;
+/// assert_eq!(count, 4);
+/// # Ok::<(), dispersive_agp::Error>(())
+/// ```
+///
+/// # Errors
+/// If the method uses no solver, and as for [`decide`].
+pub fn guard_sets(
+    gallery: &Gallery,
+    distance: impl Into<Number>,
+    options: &Options,
+    visit: impl FnMut(&[Vertex]) -> ControlFlow<()>,
+) -> Result<Solution> {
+    let method = options.chosen_method();
+    if options.direct || !matches!(method, Method::Sat | Method::Ilp) {
+        let what = if options.direct {
+            "the direct model".to_owned()
+        } else {
+            format!("the method {method}")
+        };
+        return Err(Error::new(ErrorKind::Unsupported, format!("{what} cannot list guard sets")));
+    }
+    let (target, visit) = (gallery.axes().at_least(distance.into())?, RefCell::new(visit));
+    let show = |guards: &[VertexId]| {
+        visit.borrow_mut()(&Vec::from_iter(guards.iter().map(|&guard| gallery.vertex(guard))))
+    };
+    Run::answer(gallery, options, Some(target), Extra::List(&show))
 }
 
 #[derive(Clone, Copy)]
@@ -46,14 +88,27 @@ pub(crate) struct Run<'a> {
     /// `None` asks for the optimum.
     pub target: Option<Length>,
     pub control: &'a Control,
-    /// Whether to return the refutation behind the upper bound, where a probe made one.
-    pub keeps_refutation: bool,
+    pub extra: Extra<'a>,
+}
+
+/// What a run with a solver does beyond its answer.
+#[derive(Clone, Copy)]
+pub(crate) enum Extra<'a> {
+    Nothing,
+    /// Returns the refutation behind the upper bound, where a probe made one.
+    Refutation,
+    /// Shows this each guard set that reaches the target.
+    List(&'a dyn Fn(&[VertexId]) -> ControlFlow<()>),
 }
 
 impl Run<'_> {
-    fn answer(gallery: &Gallery, options: &Options, target: Option<Length>) -> Result<Solution> {
-        let control = &options.control();
-        Ok(Run { gallery, options, target, control, keeps_refutation: false }.finish()?.0)
+    fn answer(
+        gallery: &Gallery,
+        options: &Options,
+        target: Option<Length>,
+        extra: Extra,
+    ) -> Result<Solution> {
+        Ok(Run { gallery, options, target, control: &options.control(), extra }.finish()?.0)
     }
 
     pub fn finish(&self) -> Result<(Solution, Option<Refutation>)> {
@@ -76,7 +131,8 @@ impl Run<'_> {
                     // It has finished although its bounds are apart, and claims no optimum.
                     (solution.status, solution.stopped) = (Status::Feasible, false);
                 }
-                if self.keeps_refutation && !solution.stopped {
+                solution.stopped |= outcome.is_err() && matches!(self.extra, Extra::List(_));
+                if matches!(self.extra, Extra::Refutation) && !solution.stopped {
                     self.report(Stage::Obstruction, &bounds);
                 }
                 Ok((solution, outcome.ok().flatten()))
@@ -135,19 +191,21 @@ impl Run<'_> {
     fn with_solver(&self, bounds: &mut Bounds, stats: &mut Stats) -> Result<Option<Refutation>> {
         self.report(Stage::Witnesses, bounds);
         let start = Instant::now();
-        let problem = Problem::new(self.gallery, self.control);
+        let problem = self.options.problem(self.gallery, self.control);
         stats.seconds.witnesses = start.elapsed().as_secs_f64();
 
         let report = |bounds: &Bounds| self.report(Stage::Search, bounds);
         let engine = self.options.engine(self.control);
         let mut search = Search::new(problem?, engine, self.options.windows, bounds, &report);
-        let outcome = match self.target {
+        let outcome = match (self.target, self.extra) {
             _ if self.options.direct => search.optimise_directly(),
-            Some(target) => search.decide(target),
-            None => search.optimise(),
+            (Some(target), Extra::List(visit)) => search.list(target, visit),
+            (Some(target), _) => search.decide(target),
+            (None, _) => search.optimise(),
         };
-        let outcome = outcome.and_then(|()| {
-            if self.keeps_refutation { search.refutation(self.target) } else { Ok(None) }
+        let outcome = outcome.and_then(|()| match self.extra {
+            Extra::Refutation => search.refutation(self.target),
+            _ => Ok(None),
         });
         search.record(stats);
         outcome

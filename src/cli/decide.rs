@@ -7,6 +7,7 @@ use dispersive_agp::{Number, Status, decide, explain_distance};
 
 use crate::exit::{Exit, Result};
 use crate::input::Input;
+use crate::listing::Listing;
 use crate::output::Output;
 use crate::settings::Settings;
 use crate::values;
@@ -25,6 +26,12 @@ pub struct Decide {
     /// If the answer is no, show why
     #[arg(long)]
     explain: bool,
+    /// List every such guard set that has no redundant guard
+    #[arg(long, conflicts_with = "explain")]
+    all: bool,
+    /// The most guard sets that --all lists
+    #[arg(long, value_name = "N", default_value_t = 100_000, requires = "all")]
+    limit: usize,
     #[command(flatten)]
     settings: Settings,
 }
@@ -32,6 +39,14 @@ pub struct Decide {
 impl Decide {
     pub fn run(self, output: Output) -> Result<Exit> {
         let distance = self.distance;
+        if self.all {
+            let mut listing = Listing::new(output, self.limit);
+            let list = |gallery: &_, options| listing.print_sets(gallery, distance, &options);
+            let Finished { value: mut solution, read, stopped, .. } =
+                Watch::on_gallery(&self.input, &self.settings, output, list)?;
+            solution.stats.seconds.read = read;
+            return listing.finish(&solution, distance, stopped);
+        }
         let Finished { gallery, value: (mut solution, mut explanation), read, stopped } =
             Watch::on_gallery(&self.input, &self.settings, output, |gallery, options| match self
                 .explain

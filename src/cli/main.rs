@@ -9,6 +9,7 @@ mod explain;
 mod generate;
 mod info;
 mod input;
+mod listing;
 mod obstruction;
 mod output;
 mod progress;

@@ -2,10 +2,18 @@
 
 use std::fmt::Display;
 use std::io::{self, BufWriter, ErrorKind, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use serde::Serialize;
 
 use crate::exit::{Failure, Result};
+
+static STARTED: AtomicBool = AtomicBool::new(false);
+
+/// Whether anything has been written to standard output.
+pub fn has_started() -> bool {
+    STARTED.load(Ordering::SeqCst)
+}
 
 #[derive(Clone, Copy)]
 pub struct Output {
@@ -83,6 +91,7 @@ impl Stdout {
 
 impl Write for Stdout {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        STARTED.store(true, Ordering::SeqCst);
         self.attempt(io::stdout().write_all(bytes)).map(|()| bytes.len())
     }
 

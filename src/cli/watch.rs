@@ -14,7 +14,7 @@ use dispersive_agp::{Cancel, Gallery, Options, Progress, Solution, Stage};
 use crate::answer;
 use crate::exit::{Exit, Failure, Result};
 use crate::input::{Input, note_parts};
-use crate::output::Output;
+use crate::output::{Output, has_started};
 use crate::progress::Display;
 use crate::settings::Settings;
 
@@ -63,7 +63,7 @@ impl Watch {
         Ok(Finished { gallery, value, read, stopped })
     }
 
-    /// Runs `work` under the time limit, which counts from now. It must not print to `output`.
+    /// Runs `work` under the time limit, which counts from now.
     ///
     /// Also returns the exit code for the case that `work` was cut short.
     pub fn run<T>(
@@ -83,7 +83,10 @@ impl Watch {
         let (on_interrupt, on_time) = (watch.clone(), watch.clone());
         let (interrupt, interrupts) = mpsc::channel();
         let handler = move || {
-            if on_interrupt.answered.load(Ordering::SeqCst) {
+            // A second Ctrl-C, or one while the answer is printed, waits for nothing.
+            if on_interrupt.answered.load(Ordering::SeqCst)
+                || on_interrupt.cancel.is_cancelled() && has_started()
+            {
                 process::exit(Exit::Interrupted as i32);
             }
             _ = interrupt.send(());
@@ -136,7 +139,8 @@ impl Watch {
             .get_or_init(|| if interrupted { Exit::Interrupted } else { Exit::OutOfTime });
         self.cancel.cancel();
         thread::sleep(GRACE);
-        if !self.answered.swap(true, Ordering::SeqCst) {
+        // Work that streams its answer has to finish that itself.
+        if !has_started() && !self.answered.swap(true, Ordering::SeqCst) {
             self.display.clear();
             let latest = self.latest.lock().expect("no holder panics");
             let printed = answer::print_stopped(output, latest.as_ref(), exit);

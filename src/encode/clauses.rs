@@ -105,8 +105,8 @@ impl<'a> Formula<'a> {
         self.add(sites.iter().copied().map(Literal::guard))
     }
 
-    /// Says that guards do not stand on both sites.
-    pub fn exclude(&mut self, pair: [Site; 2]) -> Result<()> {
-        self.add(pair.map(|site| !Literal::guard(site)))
+    /// Says that guards do not stand on all of `sites`.
+    pub fn exclude(&mut self, sites: &[Site]) -> Result<()> {
+        self.add(sites.iter().map(|&site| !Literal::guard(site)))
     }
 }

@@ -19,7 +19,7 @@ impl Encoder for Clique {
 fn at_most_one(sites: &[Site], formula: &mut Formula) -> Result<()> {
     if sites.len() <= MOST_PAIRED {
         let mut pairs = (0..sites.len()).flat_map(|b| (0..b).map(move |a| [sites[a], sites[b]]));
-        return pairs.try_for_each(|pair| formula.exclude(pair));
+        return pairs.try_for_each(|pair| formula.exclude(&pair));
     }
     // Sinz's sequential counter: `earlier` holds if one of the sites so far has a guard.
     let mut earlier = Literal::guard(sites[0]);

@@ -29,7 +29,7 @@ impl Encoder for LeanLadder {
         add_ladders(task, formula, 1)?;
         let unladdered = unladdered(task);
         let mut pairs = task.conflict_pairs().filter(|&[a, b]| unladdered[a] && unladdered[b]);
-        pairs.try_for_each(|pair| formula.exclude(pair))
+        pairs.try_for_each(|pair| formula.exclude(&pair))
     }
 
     /// No guard is too close to one that a ladder chose, so any that is too close can be spared.

@@ -27,7 +27,7 @@ impl Encoder for Lazy {
         for guard in task.sites().filter(|&site| chosen[site]) {
             let mut too_close =
                 task.conflicts[guard].iter().filter(|&&other| guard < other && chosen[other]);
-            too_close.try_for_each(|&other| formula.exclude([guard, other]))?;
+            too_close.try_for_each(|&other| formula.exclude(&[guard, other]))?;
         }
         Ok(())
     }
@@ -38,7 +38,7 @@ pub(super) struct LazyCoverage;
 
 impl Encoder for LazyCoverage {
     fn encode(&self, task: &Task, formula: &mut Formula) -> Result<()> {
-        task.conflict_pairs().try_for_each(|pair| formula.exclude(pair))
+        task.conflict_pairs().try_for_each(|pair| formula.exclude(&pair))
     }
 
     fn is_lazy(&self) -> bool {

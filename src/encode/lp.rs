@@ -25,7 +25,7 @@ pub(crate) fn write_lp(out: &mut dyn Write, program: &Program) -> io::Result<()>
         };
         write!(out, " r{}:", index + 1)?;
         write_wrapped(out, row.iter().map(term))?;
-        writeln!(out, " {relation} {}", bound * flip)?;
+        writeln!(out, " {relation} {}", bound * i32::from(flip))?;
     }
     writeln!(out, "Binary")?;
     write_wrapped(out, variables.map(name))?;

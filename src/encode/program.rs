@@ -15,15 +15,14 @@ pub(crate) struct Program {
     pub thresholds: Vec<Length>,
     /// Each row is a sum of variables, each times 1 or -1, that is at most its entry in `bounds`.
     pub rows: Lists<(u32, i8)>,
-    pub bounds: Vec<i8>,
+    pub bounds: Vec<i32>,
 }
 
 impl Program {
     /// Its solutions are those of the task.
     pub fn feasibility(task: &Task, encoding: Encoding, control: &Control) -> Result<Self> {
         let mut program = Self::covering(task);
-        let mut at_most_one =
-            |sites: &[Site]| program.add(sites.iter().map(|site| (site.index(), 1)), 1);
+        let mut at_most_one = |sites: &[Site]| program.at_most(1, sites);
         match encoding.check_linear()? {
             Encoding::Pairwise => task.conflict_pairs().for_each(|pair| at_most_one(&pair)),
             _ => task.cliques(control)?.iter().for_each(at_most_one),
@@ -47,6 +46,11 @@ impl Program {
         Self { thresholds: lengths, ..program }
     }
 
+    /// Allows at most `count` guards on `sites`.
+    pub fn at_most(&mut self, count: usize, sites: &[Site]) {
+        self.add(sites.iter().map(|site| (site.index(), 1)), count as i32);
+    }
+
     pub fn variables(&self) -> usize {
         self.sites + self.thresholds.len()
     }
@@ -64,7 +68,7 @@ impl Program {
         program
     }
 
-    fn add(&mut self, terms: impl IntoIterator<Item = (usize, i8)>, bound: i8) {
+    fn add(&mut self, terms: impl IntoIterator<Item = (usize, i8)>, bound: i32) {
         self.rows.push(terms.into_iter().map(|(variable, sign)| (variable as u32, sign)));
         self.bounds.push(bound);
     }

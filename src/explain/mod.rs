@@ -17,7 +17,7 @@ use crate::options::Options;
 use crate::problem::Site;
 use crate::search::Refutation;
 use crate::solution::{Solution, Status};
-use crate::solve::Run;
+use crate::solve::{Extra, Run};
 
 /// An answer, and the places that stop any guard set from doing better.
 ///
@@ -97,7 +97,12 @@ pub(crate) fn run(
             "the method greedy proves no optimum, so it has none to explain or certify",
         ));
     }
-    let first = Run { gallery, options, target, control, keeps_refutation: true };
+    if options.has_demands() {
+        let reason =
+            "an obstruction is about the gallery alone, so no vertex can be required or forbidden";
+        return Err(Error::new(ErrorKind::Unsupported, reason));
+    }
+    let first = Run { gallery, options, target, control, extra: Extra::Refutation };
     let (solution, mut refutation) = first.finish()?;
     let sat = options.sat_for_obstruction();
     let refuted = matches!(solution.status, Status::Optimal | Status::Infeasible);
@@ -148,8 +153,7 @@ impl Explanation {
     fn describe(&mut self, gallery: &Gallery, refutation: &Refutation) {
         let (task, axes) = (&refutation.task, gallery.axes());
         let vertex = |site: Site| gallery.vertex(task.vertices[site]);
-        let rectangle =
-            |&[x0, y0, x1, y1]: &[u32; 4]| Rectangle::new(axes.point(x0, y0), axes.point(x1, y1));
+        let rectangle = |&ranks| Rectangle::at_ranks(axes, ranks);
         self.obstruction = refutation.places.iter().map(rectangle).collect();
         self.watchers =
             task.watchers.iter().map(|sites| sites.iter().copied().map(vertex).collect()).collect();

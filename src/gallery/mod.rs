@@ -127,6 +127,24 @@ impl Gallery {
         Vertex { x, y, facing }
     }
 
+    /// The vertex that is written as `listed`.
+    pub(crate) fn find(&self, listed: Vertex) -> Result<VertexId> {
+        let (corners, place) = (self.corners(), [listed.x, listed.y]);
+        let first = corners.partition_point(|corner| self.axes().point(corner.x, corner.y) < place);
+        let here: Vec<Vertex> = (first..corners.len())
+            .map(|index| self.vertex(VertexId::new(index)))
+            .take_while(|vertex| [vertex.x, vertex.y] == place)
+            .collect();
+        if let Some(offset) = here.iter().position(|&vertex| vertex == listed) {
+            return Ok(VertexId::new(first + offset));
+        }
+        Err(Error::input(match here[..] {
+            [] => format!("{listed} is not a vertex of the gallery"),
+            [_] => format!("{listed} is not on a pinch, so it takes no facing"),
+            [one, .., other] => format!("{listed} is on a pinch: choose {one} or {other}"),
+        }))
+    }
+
     /// The vertex's coordinates in ticks.
     pub(crate) fn position(&self, id: VertexId) -> [i128; 2] {
         self.axes.ticks(self.corners[id].x, self.corners[id].y)

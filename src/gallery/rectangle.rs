@@ -4,6 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use super::Axes;
 use crate::number::Number;
 
 /// An axis-parallel rectangle in the input's units, with `x0 < x1` and `y0 < y1`.
@@ -21,6 +22,10 @@ pub struct Rectangle {
 }
 
 impl Rectangle {
+    pub(crate) fn at_ranks(axes: &Axes, [x0, y0, x1, y1]: [u32; 4]) -> Self {
+        Self::new(axes.point(x0, y0), axes.point(x1, y1))
+    }
+
     pub(crate) fn new([x0, y0]: [Number; 2], [x1, y1]: [Number; 2]) -> Self {
         Self { x0, y0, x1, y1 }
     }

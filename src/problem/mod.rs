@@ -2,6 +2,7 @@
 
 mod cliques;
 mod coverage;
+mod demands;
 mod direct;
 mod presolve;
 mod spacing;

@@ -1,14 +1,15 @@
 //! Answers tasks with an encoding and a solver, and checks what comes back.
 
+use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
-use crate::backend::{Assignment, Reply, Solver};
+use crate::backend::{Assignment, Reply, SatSolver, Solver};
 use crate::control::Control;
-use crate::encode::{Encoding, Formula, Program, Size};
+use crate::encode::{Encoder, Encoding, Formula, Program, Size};
 use crate::error::{Error, ErrorKind, Result};
 use crate::gallery::VertexId;
 use crate::method::Method;
-use crate::problem::{Presolved, Task};
+use crate::problem::{Presolved, Site, Task};
 
 /// How many conflicts a solver may spend on a question; `None` is no limit.
 pub(super) type Patience = Option<u32>;
@@ -92,21 +93,59 @@ impl<'a> Engine<'a> {
         let encoder = self.encoding.for_solving(task);
         let mut solver = self.solver.start(self.control, encoder.is_lazy())?;
         encoder.encode(task, &mut Formula::new(&mut *solver, size, self.control))?;
+        self.next_model(&mut *solver, encoder, task, patience, size)
+    }
+
+    /// Solves until the encoder has no clause to add.
+    fn next_model(
+        &self,
+        solver: &mut dyn SatSolver,
+        encoder: &dyn Encoder,
+        task: &Task,
+        patience: Patience,
+        size: &mut Size,
+    ) -> Result<Reply<Vec<bool>>> {
         loop {
             self.control.check()?;
             let mut reply = solver.solve(task.vertices.len(), patience)?;
             let clauses = size.clauses;
             if let Reply::Yes(chosen) = &mut reply {
-                encoder.refine(
-                    task,
-                    chosen,
-                    &mut Formula::new(&mut *solver, size, self.control),
-                )?;
+                encoder.refine(task, chosen, &mut Formula::new(solver, size, self.control))?;
             }
             if size.clauses == clauses {
                 return Ok(reply);
             }
         }
+    }
+
+    /// Shows `visit` one answer after another. It names sites that no later answer may all use.
+    pub fn solve_repeatedly(
+        &mut self,
+        task: &Task,
+        mut visit: impl FnMut(Vec<VertexId>) -> ControlFlow<(), Vec<Site>>,
+    ) -> Result<()> {
+        let mut visit = |chosen: &[bool]| checked(task, task.guards(chosen)).map(&mut visit);
+        if self.solver.method() == Method::Ilp {
+            let mut program = Program::feasibility(task, self.encoding, self.control)?;
+            while let Some(found) = self.optimise(&program)?
+                && let ControlFlow::Continue(sites) = visit(&found.values)?
+            {
+                program.at_most(sites.len() - 1, &sites);
+            }
+            return Ok(());
+        }
+        self.counted(Size::new(task.vertices.len()), |engine, size| {
+            let encoder = engine.encoding.for_solving(task);
+            let mut solver = engine.solver.start(engine.control, true)?;
+            encoder.encode(task, &mut Formula::new(&mut *solver, size, engine.control))?;
+            while let Reply::Yes(chosen) =
+                engine.next_model(&mut *solver, encoder, task, None, size)?
+                && let ControlFlow::Continue(sites) = visit(&chosen)?
+            {
+                Formula::new(&mut *solver, size, engine.control).exclude(&sites)?;
+            }
+            Ok(())
+        })
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod direct;
 mod engine;
+mod listing;
 mod placement;
 mod refutation;
 mod stats;

@@ -4,6 +4,8 @@
 //! value. Each clause is shown to hold under those values, and the proof that no values satisfy all
 //! clauses is replayed. So there is no such guard set.
 
+#![allow(clippy::result_large_err, reason = "a fault ends the check, so it is moved once")]
+
 mod clauses;
 mod facts;
 mod lines;

@@ -121,7 +121,9 @@ fn descend(
     mut visit: impl FnMut(VertexId, Option<&Pocket>),
 ) -> Result<()> {
     input::require_one_ring(gallery)?;
-    let start = start.map_or(Ok(VertexId::new(0)), |start| input::find_start(gallery, start))?;
+    let start = start.map_or(Ok(VertexId::new(0)), |start| {
+        gallery.find(start).map_err(|error| error.at("the start"))
+    })?;
     let ring = Ring::new(gallery, start);
     let lines = [Lines::new(gallery, 0, control)?, Lines::new(gallery, 1, control)?];
 
