@@ -69,9 +69,18 @@ impl Flood {
 
     /// The least distance between two of `sources` in the graph: where their floods first meet.
     pub fn closest_pair(&mut self, paths: &Paths, sources: &[VertexId]) -> Length {
+        self.first_meeting(paths, sources).0
+    }
+
+    /// As [`Self::closest_pair`], and with two sources at that distance.
+    pub fn first_meeting(
+        &mut self,
+        paths: &Paths,
+        sources: &[VertexId],
+    ) -> (Length, Option<[VertexId; 2]>) {
         let mut origin = vec![VertexId::default(); self.slots.len()];
         sources.iter().for_each(|&source| origin[source] = source);
-        let mut closest = Length::ENDLESS;
+        let (mut closest, mut pair) = (Length::ENDLESS, None);
         self.start(sources);
         while let Some((from, distance)) =
             self.settle().filter(|&(_, distance)| distance + distance < closest)
@@ -79,14 +88,22 @@ impl Flood {
             for (to, step) in paths.steps(from) {
                 let length = distance + step;
                 if let Some(slot) = self.slot(to).filter(|_| origin[to] != origin[from]) {
-                    closest = closest.min(length + self.reached[slot].1);
+                    let joined = length + self.reached[slot].1;
+                    if joined < closest {
+                        (closest, pair) = (joined, Some([origin[from], origin[to]]));
+                    }
                 }
                 if length + length <= closest && self.improve(to, length) {
                     origin[to] = origin[from];
                 }
             }
         }
-        closest
+        (closest, pair)
+    }
+
+    /// How far the last search found `vertex` to be, if it reached it.
+    pub fn distance_to(&self, vertex: VertexId) -> Option<Length> {
+        self.slot(vertex).map(|slot| self.reached[slot].1)
     }
 
     /// What the last search reached.

@@ -1,5 +1,20 @@
 //! Pictures of galleries and answers.
 
+mod figure;
+mod floor;
+mod layout;
+mod legend;
+mod map;
+mod page;
+mod palette;
+mod panels;
+mod ruler;
+mod scene;
+mod shapes;
 mod sketch;
+mod text;
+mod viewport;
 
+pub use figure::Figure;
+pub use panels::Panels;
 pub use sketch::{sketch, sketch_places};

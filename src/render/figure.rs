@@ -1,0 +1,135 @@
+//! What a picture is to show.
+
+use std::io::Write;
+use std::path::Path;
+
+use svg::Document;
+
+use super::layout::{self, Setting};
+use super::page::{self, Page};
+use crate::check::Fault;
+use crate::construct::greedy::Node;
+use crate::error::Result;
+use crate::explain::Explanation;
+use crate::gallery::{Gallery, Vertex};
+use crate::number::Number;
+
+/// An SVG picture of a gallery, in the orientation of its input and with a legend.
+///
+/// ```
+/// use dispersive_agp::{Figure, Gallery, Options, solve};
+///
+/// let gallery: Gallery = "#.#\n###".parse()?;
+/// let solution = solve(&gallery, &Options::new())?;
+/// let mut svg = Vec::new();
+/// Figure::new(&gallery).title("A cup").guards(&solution.guards).write(&mut svg)?;
+/// assert!(String::from_utf8_lossy(&svg).contains("closest pair"));
+/// # Ok::<(), dispersive_agp::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Figure<'a> {
+    pub(super) gallery: &'a Gallery,
+    pub(super) title: String,
+    pub(super) caption: String,
+    pub(super) guards: &'a [Vertex],
+    pub(super) sight: bool,
+    pub(super) pair: Option<[Vertex; 2]>,
+    pub(super) obstruction: Option<&'a Explanation>,
+    pub(super) fault: Option<&'a Fault>,
+    pub(super) gates: &'a [Node],
+    pub(super) shades: Vec<(String, Vec<[Number; 4]>)>,
+}
+
+impl<'a> Figure<'a> {
+    /// The bare gallery.
+    pub fn new(gallery: &'a Gallery) -> Self {
+        Self {
+            gallery,
+            title: String::new(),
+            caption: String::new(),
+            guards: &[],
+            sight: true,
+            pair: None,
+            obstruction: None,
+            fault: None,
+            gates: &[],
+            shades: Vec::new(),
+        }
+    }
+
+    /// Sets the heading. Any text is safe.
+    pub fn title(self, title: impl Into<String>) -> Self {
+        Self { title: title.into(), ..self }
+    }
+
+    /// Sets a sentence below the heading.
+    pub fn caption(self, caption: impl Into<String>) -> Self {
+        Self { caption: caption.into(), ..self }
+    }
+
+    /// Draws `guards`, what each sees, and a shortest path between the closest two.
+    ///
+    /// A guard that is on no vertex is drawn as a cross, and sees nothing.
+    pub fn guards(self, guards: &'a [Vertex]) -> Self {
+        Self { guards, ..self }
+    }
+
+    /// Whether to draw what the guards see. The default is to draw it.
+    pub fn sight(self, sight: bool) -> Self {
+        Self { sight, ..self }
+    }
+
+    /// Says which two guards to show as the closest, where several pairs tie.
+    pub fn closest_pair(self, pair: [Vertex; 2]) -> Self {
+        Self { pair: Some(pair), ..self }
+    }
+
+    /// Draws the places of an obstruction and the vertices that see them, and zooms to them.
+    pub fn obstruction(self, explanation: &'a Explanation) -> Self {
+        Self { obstruction: Some(explanation), ..self }
+    }
+
+    /// Marks the place of a fault, if it has one, and zooms to it.
+    pub fn fault(self, fault: &'a Fault) -> Self {
+        Self { fault: Some(fault), ..self }
+    }
+
+    /// Draws the gates of a [recursion tree](crate::greedy::recursion_tree), and rings its root.
+    pub fn gates(self, tree: &'a [Node]) -> Self {
+        Self { gates: tree, ..self }
+    }
+
+    /// Shades `rectangles`, each `[x0, y0, x1, y1]`, and lists them in the legend as `name`.
+    pub fn shade<N: Into<Number>>(
+        mut self,
+        name: impl Into<String>,
+        rectangles: impl IntoIterator<Item = [N; 4]>,
+    ) -> Self {
+        let exact = rectangles.into_iter().map(|corners| corners.map(N::into));
+        self.shades.push((name.into(), exact.collect()));
+        self
+    }
+
+    /// Writes the SVG document.
+    ///
+    /// # Errors
+    /// If writing fails, or the search for the closest pair passes a size limit.
+    pub fn write(&self, out: impl Write) -> Result<()> {
+        page::write(&self.document()?, out)
+    }
+
+    /// Writes the SVG document to a file, which appears whole or not at all.
+    ///
+    /// # Errors
+    /// As for [`write`](Self::write).
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        page::save(&self.document()?, path.as_ref())
+    }
+
+    fn document(&self) -> Result<Document> {
+        let mut page = Page::default();
+        let body = layout::draw(self, Setting::Alone, &mut page)?;
+        Ok(page.finish(&self.title, &self.caption, body))
+    }
+}

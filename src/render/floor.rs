@@ -1,0 +1,64 @@
+//! The gallery itself as path data, of a size that is bounded however large the gallery is.
+
+use super::scene::Scene;
+use super::shapes::{self, line, rectangle};
+use super::viewport::Viewport;
+
+/// Cells smaller than this many pixels get no grid.
+const SMALLEST_CELL: f64 = 9.0;
+
+pub(super) const GROUND: &str = "#dddddd";
+/// The ground under the tints of sight.
+pub(super) const PALE_GROUND: &str = "#f6f6f6";
+
+/// The walls in view, or `None` if they have more than `most` corners.
+pub(super) fn walls(scene: &Scene, view: &Viewport, most: usize) -> Option<String> {
+    let (mut data, mut corners) = (String::new(), 0);
+    scene.gallery.for_each_ring(|ids| {
+        if corners <= most {
+            let ring =
+                view.ring(ids.iter().map(|&id| scene.origin.ticks(scene.gallery.position(id))));
+            corners += ring.len();
+            if !ring.is_empty() && corners <= most {
+                data += &shapes::ring(&ring);
+            }
+        }
+    });
+    (corners <= most).then_some(data)
+}
+
+/// The pixels whose centres are in the gallery, in runs.
+pub(super) fn sampled(scene: &Scene, view: &Viewport) -> String {
+    let [width, height] = view.size.map(|side| side.round() as usize);
+    // A point is inside if an odd number of vertices lie above it and to its left.
+    let mut flips = vec![vec![false; width + 1]; height + 1];
+    for point in scene.vertices() {
+        let [x, y] = view.frame().nearest(view.pixel(point)).map(|pixel| pixel.round() as usize);
+        flips[y][x] ^= true;
+    }
+    let (mut data, mut walls) = (String::new(), vec![false; width + 1]);
+    for (y, row) in flips.iter().enumerate().take(height) {
+        walls.iter_mut().zip(row).for_each(|(wall, flip)| *wall ^= flip);
+        let mut ends = (0..=width).filter(|&x| walls[x]);
+        while let (Some(start), Some(end)) = (ends.next(), ends.next()) {
+            data += &rectangle([start as f64, y as f64], [end as f64, y as f64 + 1.0]);
+        }
+    }
+    data
+}
+
+/// The lines between the cells of a polyomino, if they are large enough to count.
+pub(super) fn grid(scene: &Scene, view: &Viewport) -> Option<String> {
+    if scene.gallery.axes().ticks_per_unit != 1
+        || view.scale.iter().any(|&cell| cell < SMALLEST_CELL)
+    {
+        return None;
+    }
+    let (low, high) = (view.window.low, view.window.high);
+    let lattice =
+        |axis: usize| (low[axis].ceil() as i64..=high[axis].floor() as i64).map(|at| at as f64);
+    let lines = lattice(0)
+        .map(|x| [[x, low[1]], [x, high[1]]])
+        .chain(lattice(1).map(|y| [[low[0], y], [high[0], y]]));
+    Some(lines.map(|ends| line(&ends.map(|end| view.pixel(end)))).collect())
+}

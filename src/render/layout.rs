@@ -1,0 +1,125 @@
+//! Which part of the gallery a figure shows, and the small map beside it.
+
+use svg::node::element::Group;
+
+use super::map::Map;
+use super::page::{Block, Page};
+use super::palette::{ALERT, INK, QUIET};
+use super::scene::Scene;
+use super::shapes::{Point, filled, moved, outlined, stroked};
+use super::text::SMALL;
+use super::viewport::{Bounds, Viewport};
+use super::{Figure, floor, ruler};
+use crate::error::Result;
+
+/// The side of a locator or a close-up, in pixels.
+const INSET: f64 = 150.0;
+/// A locator with more corners than this is sampled.
+const MOST_LOCATOR_CORNERS: usize = 20_000;
+/// A zoom takes in at least this many vertices, so that the place can be recognised.
+const CONTEXT: usize = 24;
+/// A path that spans fewer pixels gets a close-up.
+const SHORTEST_PATH: f64 = 20.0;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Setting {
+    Alone,
+    Panel,
+}
+
+pub(super) fn draw(figure: &Figure, setting: Setting, page: &mut Page) -> Result<Block> {
+    let scene = Scene::new(figure)?;
+    let mut whole = scene.origin.whole();
+    // To take in a fault that is far outside would shrink the gallery to a dot.
+    let near = whole.grown(whole.longer_side());
+    let mut focus = scene.focus();
+    if focus.take_if(|focus| !near.holds(focus.low) || !near.holds(focus.high)).is_some() {
+        page.note("The fault lies far outside the gallery.");
+    }
+    whole = focus.into_iter().fold(whole, Bounds::with);
+    let zoom = focus.and_then(|focus| zoomed(&scene, focus, whole));
+
+    let side = match (setting, zoom) {
+        (Setting::Panel, _) => 280.0,
+        (Setting::Alone, Some(_)) => 480.0,
+        (Setting::Alone, None) => 640.0,
+    };
+    let view = Viewport::new(scene.gallery, zoom.unwrap_or(whole), side);
+    let mut map = Map::new(&scene, &view, zoom.is_some()).draw(setting == Setting::Alone, page);
+    let path = scene.pair.as_ref().and_then(|pair| Bounds::around(pair.path.iter().copied()));
+    let close_up = path
+        .filter(|&path| zoom.is_none() && view.area(path).longer_side() < SHORTEST_PATH)
+        .and_then(|path| zoomed(&scene, path, whole));
+    let inset = match (zoom, close_up) {
+        (Some(window), _) => Some(locator(&scene, whole, window, page)),
+        (None, Some(window)) => {
+            map = map.add(window_frame(view.area(window), INK));
+            let near = Viewport::new(scene.gallery, window, INSET);
+            note_stretch(&near, "close-up", page);
+            let drawing = Map::new(&scene, &near, true).draw(false, page);
+            Some(captioned(drawing, near.size, "The closest pair, framed on the left"))
+        }
+        (None, None) => None,
+    };
+
+    note_stretch(&view, "picture", page);
+    let (main, ruled) = ruler::around(map, &scene, &view);
+    if !ruled {
+        let axes = scene.gallery.axes();
+        let [x0, y0] = axes.point(0, 0);
+        let [x1, y1] = axes.point(axes.xs.len() as u32 - 1, axes.ys.len() as u32 - 1);
+        page.note(format!("The gallery reaches from ({x0}, {y0}) to ({x1}, {y1})."));
+    }
+    Ok(Block::stack(0, 8.0, [main].into_iter().chain(inset)))
+}
+
+/// A window round `focus`, unless the `whole` gallery would do as well.
+fn zoomed(scene: &Scene, focus: Bounds, whole: Bounds) -> Option<Bounds> {
+    let centre = focus.centre();
+    let mut reaches: Vec<f64> =
+        scene.vertices().map(|point| Bounds::between(point, centre).longer_side()).collect();
+    let nth = CONTEXT.min(reaches.len() - 1);
+    let mut reach = *reaches.select_nth_unstable_by(nth, f64::total_cmp).1;
+    if focus.longer_side() > 0.0 {
+        reach = reach.min(8.0 * focus.longer_side());
+    }
+    let context = Bounds::between(centre, centre).grown(reach);
+    let window = focus.grown(0.15 * focus.longer_side()).with(context).within(whole);
+    let share = if reaches.len() > 100 { 0.7 } else { 0.2 };
+    (window.has_area() && window.longer_side() < share * whole.longer_side()).then_some(window)
+}
+
+fn locator(scene: &Scene, whole: Bounds, window: Bounds, page: &mut Page) -> Block {
+    let view = Viewport::new(scene.gallery, whole, INSET);
+    note_stretch(&view, "locator", page);
+    let gallery = match floor::walls(scene, &view, MOST_LOCATOR_CORNERS) {
+        Some(walls) => outlined(walls, floor::GROUND, QUIET, 0.3),
+        None => filled(floor::sampled(scene, &view), floor::GROUND),
+    };
+    let drawing = Group::new()
+        .set("class", "locator")
+        .add(gallery)
+        .add(window_frame(view.area(window), ALERT));
+    captioned(drawing, view.size, "The whole gallery, with the part shown framed")
+}
+
+fn window_frame(area: Bounds, colour: &str) -> Group {
+    let outline = area.with(Bounds::between(area.centre(), area.centre()).grown(4.0)).outline();
+    Group::new()
+        .add(stroked(&outline, super::palette::PAPER, 3.6))
+        .add(stroked(outline, colour, 1.8))
+}
+
+fn captioned(drawing: Group, [width, height]: Point, caption: &str) -> Block {
+    let drawing = Block { group: moved(drawing, [0.0, 12.0]), size: [width, height + 12.0] };
+    Block::stack(1, 8.0, [drawing, Block::paragraph(caption, SMALL, QUIET, INSET)])
+}
+
+fn note_stretch(view: &Viewport, what: &str, page: &mut Page) {
+    let [x, y] = view.scale;
+    if x != y {
+        let (axis, factor) = if x > y { ('x', x / y) } else { ('y', y / x) };
+        let factor = if factor < 1e6 { format!("{factor:.0}") } else { format!("{factor:.1e}") };
+        page.note(format!("The {what} is stretched about {factor} times along {axis}."));
+    }
+}

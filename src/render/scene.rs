@@ -1,0 +1,198 @@
+//! A figure's contents, located in the gallery but not yet in pixels.
+
+use super::Figure;
+use super::palette::Style;
+use super::shapes::Point;
+use super::viewport::{Bounds, Origin};
+use crate::check::Fault;
+use crate::error::Result;
+use crate::gallery::{Facing, Gallery, Rectangle, Vertex, VertexId};
+use crate::geometry::{Route, Views};
+use crate::number::Number;
+
+/// How many earlier guards a new one's colour is chosen against.
+const NEIGHBOURS: usize = 64;
+
+/// Where a mark goes. At a pinch it is moved a little into its own cell.
+#[derive(Clone, Copy)]
+pub(super) struct Spot {
+    pub at: Point,
+    pub facing: Option<Facing>,
+}
+
+pub(super) struct Guard {
+    pub id: VertexId,
+    pub spot: Spot,
+    pub style: Style,
+}
+
+pub(super) struct Pair {
+    pub path: Vec<Point>,
+    pub ends: [Spot; 2],
+    pub length: Number,
+    pub too_close: bool,
+}
+
+pub(super) struct Place {
+    pub bounds: Bounds,
+    pub watchers: Vec<Spot>,
+}
+
+pub(super) struct Scene<'a> {
+    pub figure: &'a Figure<'a>,
+    pub gallery: &'a Gallery,
+    pub origin: Origin<'a>,
+    /// Only where there are guards.
+    pub views: Option<Views>,
+    pub guards: Vec<Guard>,
+    /// Guards on no vertex.
+    pub strays: Vec<Point>,
+    pub pair: Option<Pair>,
+    pub places: Vec<Place>,
+    pub faulty_area: Option<(Bounds, &'static str)>,
+    pub faulty_spot: Option<(Spot, &'static str)>,
+}
+
+impl<'a> Scene<'a> {
+    pub fn new(figure: &'a Figure<'a>) -> Result<Self> {
+        let (gallery, axes) = (figure.gallery, figure.gallery.axes());
+        let (mut ids, mut strays) = (Vec::new(), Vec::new());
+        for &guard in figure.guards {
+            match find(gallery, guard) {
+                Some(id) => ids.push(id),
+                None => strays.push([guard.x, guard.y]),
+            }
+        }
+        ids.sort_unstable();
+        ids.dedup();
+
+        let too_close = match figure.fault {
+            Some(&Fault::TooClose { guards, .. }) => Some(guards),
+            _ => None,
+        };
+        let named = too_close.or(figure.pair).and_then(|[one, other]| {
+            Some([find(gallery, one)?, find(gallery, other)?]).filter(|[one, other]| one != other)
+        });
+        let candidates = named.as_ref().map_or(&ids[..], |pair| pair);
+        let views = (!candidates.is_empty()).then(|| Views::new(gallery));
+        let route = views
+            .as_ref()
+            .map_or(Ok(None), |views| Route::shortest(gallery, views.slabs(), candidates))?;
+
+        let (area, vertex) =
+            (figure.fault.and_then(faulty_area), figure.fault.and_then(faulty_vertex));
+        let first_place = figure.obstruction.and_then(|found| found.obstruction.first());
+        let anchor = first_place.or(area.map(|(place, _)| place)).map(|place| [place.x0, place.y0]);
+        let origin = match anchor.or(vertex.map(|(vertex, _)| [vertex.x, vertex.y])) {
+            Some(point) => Origin::near(axes, point),
+            None => Origin::at_ticks(
+                axes,
+                route.as_ref().map_or(axes.ticks(0, 0), |route| route.points[0]),
+            ),
+        };
+
+        let spot = |vertex: &Vertex| Spot {
+            at: origin.point([vertex.x, vertex.y]),
+            facing: vertex.facing,
+        };
+        let spot_of = |id: VertexId| Spot {
+            at: origin.ticks(gallery.position(id)),
+            facing: gallery.is_pinch(id).then(|| gallery.corners()[id].facing()),
+        };
+        let mut guards = Vec::with_capacity(ids.len());
+        for id in ids {
+            let spot = spot_of(id);
+            guards.push(Guard { id, spot, style: least_like(&guards, spot.at) });
+        }
+        let pair = route.map(|route| Pair {
+            path: route.points.iter().map(|&point| origin.ticks(point)).collect(),
+            ends: route.ends.map(spot_of),
+            length: axes.in_units(route.length),
+            too_close: too_close.is_some(),
+        });
+        let places = figure
+            .obstruction
+            .iter()
+            .flat_map(|found| found.obstruction.iter().zip(&found.watchers));
+        let places = places.map(|(place, watchers)| Place {
+            bounds: origin.rectangle(place),
+            watchers: watchers.iter().map(spot).collect(),
+        });
+        Ok(Self {
+            places: places.collect(),
+            strays: strays.into_iter().map(|point| origin.point(point)).collect(),
+            faulty_area: area.map(|(place, meaning)| (origin.rectangle(place), meaning)),
+            faulty_spot: vertex.map(|(vertex, meaning)| (spot(vertex), meaning)),
+            figure,
+            gallery,
+            origin,
+            views,
+            guards,
+            pair,
+        })
+    }
+
+    pub fn vertices(&self) -> impl Iterator<Item = Point> {
+        self.gallery.ids().map(|id| self.origin.ticks(self.gallery.position(id)))
+    }
+
+    /// The obstruction and the fault: what the picture zooms to.
+    pub fn focus(&self) -> Option<Bounds> {
+        let areas = self
+            .places
+            .iter()
+            .map(|place| place.bounds)
+            .chain(self.faulty_area.map(|(area, _)| area));
+        let spots = self
+            .places
+            .iter()
+            .flat_map(|place| &place.watchers)
+            .chain(self.faulty_spot.iter().map(|(spot, _)| spot));
+        let path = self
+            .pair
+            .iter()
+            .filter(|pair| pair.too_close)
+            .flat_map(|pair| pair.path.iter().copied());
+        Bounds::around(
+            areas
+                .flat_map(|area| [area.low, area.high])
+                .chain(spots.map(|spot| spot.at))
+                .chain(path),
+        )
+    }
+}
+
+/// The vertex that `guard` stands on. A facing counts only at a pinch.
+fn find(gallery: &Gallery, guard: Vertex) -> Option<VertexId> {
+    gallery.find(guard).or_else(|_| gallery.find(Vertex::new(guard.x, guard.y))).ok()
+}
+
+/// The style whose nearest use among `earlier` guards is furthest from `at`.
+fn least_like(earlier: &[Guard], at: Point) -> Style {
+    let recent = &earlier[earlier.len().saturating_sub(NEIGHBOURS)..];
+    let clearance = |style: Style| {
+        let same = recent.iter().filter(|guard| guard.style == style).map(|guard| guard.spot.at);
+        same.map(|[x, y]| (x - at[0]).abs() + (y - at[1]).abs()).fold(f64::INFINITY, f64::min)
+    };
+    let styles = (0..Style::DISTINCT).rev().map(Style::nth).map(|style| (clearance(style), style));
+    styles.max_by(|one, other| one.0.total_cmp(&other.0)).expect("there are styles").1
+}
+
+fn faulty_area(fault: &Fault) -> Option<(&Rectangle, &'static str)> {
+    match fault {
+        Fault::Unseen { cell } => Some((cell, "seen by no guard")),
+        Fault::NotAPlace { place } => Some((place, "not seen as a whole")),
+        Fault::WatcherLeftOut { place, .. } => Some((place, "a place of the certificate")),
+        _ => None,
+    }
+}
+
+fn faulty_vertex(fault: &Fault) -> Option<(&Vertex, &'static str)> {
+    match fault {
+        Fault::NotAVertex { guard }
+        | Fault::FacesOutside { guard }
+        | Fault::ListedTwice { guard } => Some((guard, "the guard at fault")),
+        Fault::WatcherLeftOut { vertex, .. } => Some((vertex, "the vertex that it leaves out")),
+        _ => None,
+    }
+}
