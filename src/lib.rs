@@ -55,6 +55,7 @@ mod export;
 mod formats;
 mod gallery;
 mod geometry;
+mod hardness;
 mod index;
 mod lists;
 mod method;
@@ -81,6 +82,7 @@ pub use explain::{Argument, ClosePair, Exclusion, Explanation, explain, explain_
 pub use export::{export_dimacs, export_direct_lp, export_lp};
 pub use formats::{Format, ReadOptions};
 pub use gallery::{Facing, Gallery, Info, Rectangle, Vertex};
+pub use hardness::gadget;
 pub use method::Method;
 pub use number::Number;
 pub use options::Options;

@@ -6,6 +6,7 @@ mod decide;
 mod encode;
 mod exit;
 mod explain;
+mod gadget;
 mod generate;
 mod info;
 mod input;
@@ -51,6 +52,7 @@ enum Command {
     Crosscheck(crosscheck::Crosscheck),
     Info(info::Info),
     Generate(generate::Generate),
+    Gadget(gadget::Gadget),
 }
 
 impl Command {
@@ -64,6 +66,7 @@ impl Command {
             Self::Crosscheck(command) => command.run(output),
             Self::Info(command) => command.run(output),
             Self::Generate(command) => command.run(output),
+            Self::Gadget(command) => command.run(output),
         }
     }
 }

@@ -1,0 +1,168 @@
+//! `dagp gadget`.
+
+use std::collections::HashSet;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use dispersive_agp::gadget::{self, Breach, Lemma, Row, Table};
+use dispersive_agp::{Gallery, Number, Options, Vertex, sketch};
+use serde::Serialize;
+
+use crate::exit::{Exit, Result};
+use crate::input::{in_standard_input, is_standard_input, note_parts};
+use crate::output::{Output, Versioned, counted, notice};
+use crate::table::write_table;
+use crate::values;
+
+/// Tabulate what a gadget does; with no file, check the lemmas of the hardness proof
+#[derive(Args)]
+#[command(after_help = "Examples:\n  dagp gadget\n  dagp gadget instances/gadgets/variable.txt")]
+pub struct Gadget {
+    /// A picture whose capital letters are ports, or - for standard input
+    file: Option<PathBuf>,
+    /// The distance at which guard sets are listed
+    #[arg(long, value_name = "L", default_value = "5", requires = "file")]
+    #[arg(value_parser = values::distance, allow_hyphen_values = true)]
+    distance: Number,
+    /// The most guard sets listed for each case
+    #[arg(long, value_name = "N", default_value_t = 100, requires = "file")]
+    limit: usize,
+}
+
+impl Gadget {
+    pub fn run(self, output: Output) -> Result<Exit> {
+        match &self.file {
+            Some(file) => self.tabulate(file, output),
+            None => check_lemmas(output),
+        }
+    }
+
+    fn tabulate(&self, file: &Path, output: Output) -> Result<Exit> {
+        let gadget = match is_standard_input(file) {
+            true => gadget::Gadget::from_reader(io::stdin().lock()).map_err(in_standard_input)?,
+            false => gadget::Gadget::read(file)?,
+        };
+        note_parts(gadget.gallery());
+        if gadget.ports().next().is_none() {
+            notice("note: the picture has no port; a capital letter marks one");
+        }
+        let table = gadget.table(self.distance, self.limit, &Options::new())?;
+        output.print(&Versioned::new(&table), |out| write_cases(out, &gadget, &table))?;
+        if table.rows.iter().any(|row| row.capped) {
+            notice(format_args!(
+                "note: each case is capped at {}, and there are more; --limit raises the cap",
+                counted(self.limit, "guard set")
+            ));
+        }
+        Ok(table.broken.is_empty().into())
+    }
+}
+
+fn write_cases(out: &mut dyn Write, gadget: &gadget::Gadget, table: &Table) -> io::Result<()> {
+    let cells = gadget.ports().map(|(name, cell)| format!("{name} ({}, {})", cell.x0, cell.y0));
+    writeln!(out, "Port cells: {}\n", joined(cells, "  "))?;
+    let line = |row: &Row| {
+        let covers = match row.covers.is_empty() {
+            true => "impossible".to_owned(),
+            false => joined(row.covers.iter().map(|ports| joined(ports, " ")), ", or "),
+        };
+        let count = format!("{}{}", if row.capped { "over " } else { "" }, row.guard_sets.len());
+        [joined(&row.fed, " "), row.best.to_string(), count, covers]
+    };
+    let [sets, covers] = ["guard sets", "covers"].map(|of| format!("{of} at {}", table.distance));
+    let lines = Vec::from_iter(table.rows.iter().map(line));
+    write_table(out, ["fed", "best", &sets, &covers], &lines)?;
+
+    for row in table.rows.iter().filter(|row| !row.guard_sets.is_empty()) {
+        writeln!(out, "\nWith {} fed:", joined(&row.fed, " "))?;
+        for set in &row.guard_sets {
+            writeln!(out, "  {}  covers {}", listed(&set.guards), joined(&set.covers, " "))?;
+        }
+    }
+    write_breaches(out, gadget.gallery(), &table.broken)?;
+    let mut broken = Vec::from_iter(table.broken.iter().map(|breach| breach.line));
+    broken.dedup();
+    match (counted(table.expectations, "expectation"), broken.len()) {
+        _ if table.expectations == 0 => writeln!(out, "\nThe file states no expectation."),
+        (stated, 0) => writeln!(out, "\n{stated} checked, none broken."),
+        (stated, broken) => writeln!(out, "\n{stated} checked, {broken} broken."),
+    }
+}
+
+fn write_breaches(out: &mut dyn Write, gallery: &Gallery, broken: &[Breach]) -> io::Result<()> {
+    let mut drawn = HashSet::new();
+    for Breach { expectation, line, fed, found, guard_sets, .. } in broken {
+        let place = line.map(|line| format!(" on line {line}")).unwrap_or_default();
+        writeln!(out, "\nBroken{place}: expect {expectation}")?;
+        writeln!(out, "With {} fed, {found}.", joined(fed, " "))?;
+        for guards in guard_sets {
+            writeln!(out, "  {}", listed(guards))?;
+            // One guard set often breaks an expectation in many cases.
+            if drawn.insert((expectation, guards)) {
+                write!(out, "{}", sketch(gallery, guards).unwrap_or_default())?;
+            }
+        }
+    }
+    Ok(())
+}
+
+#[derive(Serialize)]
+struct Lemmas {
+    lemmas: Vec<Checked>,
+}
+
+#[derive(Serialize)]
+struct Checked {
+    name: &'static str,
+    statement: &'static str,
+    holds: bool,
+    gadgets: usize,
+    failures: Vec<Failed>,
+}
+
+#[derive(Serialize)]
+struct Failed {
+    gadget: String,
+    broken: Vec<Breach>,
+    #[serde(skip)]
+    shape: gadget::Gadget,
+}
+
+fn check_lemmas(output: Output) -> Result<Exit> {
+    let report = Lemmas { lemmas: Lemma::ALL.iter().map(check).collect::<Result<_>>()? };
+    output.print(&Versioned::new(&report), |out| {
+        for Checked { name, statement, holds, gadgets, .. } in &report.lemmas {
+            let (verdict, shapes) =
+                (if *holds { "holds" } else { "FAILS" }, counted(*gadgets, "shape"));
+            writeln!(out, "{verdict}  {name:18}  {statement} ({shapes})")?;
+        }
+        for failed in report.lemmas.iter().flat_map(|lemma| &lemma.failures) {
+            writeln!(out, "\nIn the gadget {}:", failed.gadget)?;
+            write_breaches(out, failed.shape.gallery(), &failed.broken)?;
+        }
+        Ok(())
+    })?;
+    Ok(report.lemmas.iter().all(|lemma| lemma.holds).into())
+}
+
+fn check(lemma: &Lemma) -> Result<Checked> {
+    let (shapes, mut failures) = (lemma.gadgets(), Vec::new());
+    let (&Lemma { name, statement, .. }, gadgets) = (lemma, shapes.len());
+    for (gadget, shape) in shapes {
+        let broken = lemma.check(&shape, &Options::new())?;
+        if !broken.is_empty() {
+            failures.push(Failed { gadget, broken, shape });
+        }
+    }
+    Ok(Checked { name, statement, holds: failures.is_empty(), gadgets, failures })
+}
+
+fn listed(guards: &[Vertex]) -> String {
+    if guards.is_empty() { "no guard".to_owned() } else { joined(guards, "  ") }
+}
+
+fn joined(items: impl IntoIterator<Item = impl ToString>, between: &str) -> String {
+    let items = Vec::from_iter(items.into_iter().map(|item| item.to_string()));
+    if items.is_empty() { "none".to_owned() } else { items.join(between) }
+}

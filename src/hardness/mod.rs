@@ -1,0 +1,3 @@
+//! The NP-hardness construction. It uses the solver as any other program would.
+
+pub mod gadget;
