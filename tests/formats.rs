@@ -78,7 +78,13 @@ fn ring_files(rings: &[Vec<[Number; 2]>]) -> Vec<(Format, String)> {
         let first = edges.len();
         edges.extend((0..ring.len()).map(|step| [first + step, first + (step + 1) % ring.len()]));
     }
+    let closed = |ring: &Vec<[Number; 2]>| {
+        let points = ring.iter().chain(&ring[..1]).map(|[x, y]| format!("{x} {y}"));
+        format!("({})", points.collect::<Vec<_>>().join(", "))
+    };
+    let wkt = format!("POLYGON ({})\n", rings.iter().map(closed).collect::<Vec<_>>().join(",\n"));
     vec![
+        (Format::Wkt, wkt),
         (Format::Pol, pol),
         (Format::Poly, poly.concat()),
         (Format::Line, line),
@@ -293,7 +299,7 @@ fn a_file_cut_inside_a_ring_or_a_document_is_refused() {
 #[test]
 fn formats_have_names() {
     let names: Vec<_> = Format::ALL.iter().map(Format::to_string).collect();
-    assert_eq!(names, ["picture", "map", "pol", "poly", "line", "graphml", "json"]);
+    assert_eq!(names, ["picture", "map", "pol", "poly", "line", "graphml", "json", "wkt"]);
     assert!(Format::ALL.iter().all(|format| format.name().parse::<Format>().unwrap() == *format));
     assert!("svg".parse::<Format>().unwrap_err().to_string().contains("picture, map"));
 }

@@ -26,8 +26,10 @@ pub enum Format {
     Line,
     /// A GraphML graph whose nodes have coordinates and whose edges are walls.
     GraphMl,
-    /// A JSON object with `outer_boundary` and `holes`, or with `cells`.
+    /// A JSON object with `outer_boundary` and `holes`, or with `cells`; or GeoJSON.
     Json,
+    /// Well-known text: `POLYGON` and `MULTIPOLYGON`.
+    Wkt,
 }
 
 named!(Format, "a format", {
@@ -38,6 +40,7 @@ named!(Format, "a format", {
     Line => "line",
     GraphMl => "graphml",
     Json => "json",
+    Wkt => "wkt",
 });
 
 /// How to read a gallery file.

@@ -8,6 +8,7 @@ mod format;
 mod graphml;
 mod grid;
 pub(crate) mod json;
+pub(crate) mod limits;
 mod map;
 mod picture;
 mod place;
@@ -16,8 +17,9 @@ mod slant;
 mod text;
 mod unpack;
 mod wall_graph;
+mod wkt;
 
-pub(crate) use drawing::{Drawing, Point, Run};
+pub(crate) use drawing::{Drawing, Point, Polygons, Run};
 pub use format::{Format, ReadOptions};
 pub(crate) use place::Place;
 pub(crate) use slant::slanted_in_ring;
@@ -46,5 +48,6 @@ pub(crate) fn drawing(bytes: &[u8], path: Option<&Path>, options: &ReadOptions) 
         Format::Line => counted::read(text, counted::Layout::Line),
         Format::GraphMl => graphml::read(text),
         Format::Json => json::read(text),
+        Format::Wkt => wkt::read(text),
     }
 }

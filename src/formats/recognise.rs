@@ -30,6 +30,7 @@ pub(super) fn format(text: &str, suggested: Option<Format>) -> Result<Format> {
         [b'{' | b'[', ..] => Ok(Format::Json),
         [b'0'..=b'9', ..] => counted(text, suggested),
         [b'#' | b'.', ..] | [b'/', b'/', ..] if start.contains('#') => Ok(Format::Picture),
+        _ if super::wkt::starts(start) => Ok(Format::Wkt),
         _ if first_word.eq_ignore_ascii_case("type") => Ok(Format::Map),
         [b'.', ..] | [b'/', b'/', ..] => Ok(suggested.unwrap_or(Format::Picture)),
         _ => suggested.ok_or_else(|| {

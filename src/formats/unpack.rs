@@ -6,7 +6,7 @@ use lzma_rust2::XzReader;
 
 use crate::error::{Error, ErrorKind, Result};
 
-const MAX_BYTES: u64 = 2 << 30;
+const MAX_BYTES: u64 = super::limits::BYTES.most as u64;
 const XZ_MAGIC: &[u8] = b"\xfd7zXZ\0";
 
 /// All of `source`, unpacked if it starts as xz does.

@@ -4,6 +4,7 @@ use super::length::ranked;
 use super::{Axes, Corner};
 use crate::error::{Error, Result};
 use crate::formats::Run;
+use crate::formats::limits::VERTICES;
 
 pub(super) fn corners(runs: Vec<Run>) -> Result<(Axes, Vec<Corner>)> {
     let runs = merged(runs);
@@ -18,13 +19,13 @@ pub(super) fn corners(runs: Vec<Run>) -> Result<(Axes, Vec<Corner>)> {
             return Err(Error::limit(format!("row {y} is too far out")));
         }
         if let Some(last) = below.first().filter(|last| last.y + 1 < y) {
-            found.scan_line(last.y + 1, below, &[]);
+            found.scan_line(last.y + 1, below, &[])?;
             below = &[];
         }
-        found.scan_line(y, below, row);
+        found.scan_line(y, below, row)?;
         below = row;
     }
-    found.scan_line(below[0].y + 1, below, &[]);
+    found.scan_line(below[0].y + 1, below, &[])?;
 
     let Found { points, mut corners } = found;
     let (xs, x_ranks) = ranked(points.iter().map(|point| point[0]));
@@ -58,15 +59,17 @@ struct Found {
 
 impl Found {
     /// Finds the vertices on the line `y`, between two rows.
-    fn scan_line(&mut self, y: i64, below: &[Run], above: &[Run]) {
+    fn scan_line(&mut self, y: i64, below: &[Run], above: &[Run]) -> Result<()> {
         let ends = |row| <[Run]>::iter(row).flat_map(|run| [run.start, run.end]).peekable();
         let mut rows = [ends(below), ends(above)];
         let mut west = [false; 2];
         while let Some(x) = rows.iter_mut().filter_map(|row| row.peek().copied()).min() {
             let east = [0, 1].map(|row| west[row] != rows[row].next_if_eq(&x).is_some());
             self.classify([x, y], [west, east]);
+            VERTICES.check(self.corners.len())?;
             west = east;
         }
+        Ok(())
     }
 
     /// `filled[east][north]` tells which of the four cells around `point` are there.

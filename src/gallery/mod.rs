@@ -20,9 +20,6 @@ use crate::error::{Error, Result};
 use crate::formats::{Drawing, Run};
 use crate::number::Number;
 
-/// Leaves every index, of vertices and of the pieces they cut, well within 32 bits.
-const MAX_VERTICES: usize = 50_000_000;
-
 /// A polyomino or an orthogonal polygon, which may have holes, pinches and several parts.
 ///
 /// Two galleries of the same shape and place have the same vertices in the same order, however
@@ -69,15 +66,10 @@ impl Gallery {
 
     pub(crate) fn from_drawing(drawing: Drawing) -> Result<Self> {
         let ((axes, mut corners), y_down) = match drawing {
-            Drawing::Rings(rings) => (rings::corners(rings)?, false),
+            Drawing::Rings(rings) => (rings::corners(rings, &[])?, false),
+            Drawing::Polygons(all) => (rings::corners(all.rings, &all.owners)?, false),
             Drawing::Cells { runs, y_down } => (cells::corners(runs)?, y_down),
         };
-        if corners.len() > MAX_VERTICES {
-            return Err(Error::limit(format!(
-                "the gallery has {} vertices, and the limit is {MAX_VERTICES}",
-                corners.len()
-            )));
-        }
         corners.sort_unstable_by_key(Corner::sweep_key);
         let across = corner::horizontal_partners(&corners);
         let gallery = Self { axes, corners, across, y_down };

@@ -6,16 +6,19 @@ use super::length::{ranked, too_fine};
 use super::walls::{self, Wall};
 use super::{Axes, Corner};
 use crate::error::{Error, Result};
+use crate::formats::limits::VERTICES;
 use crate::formats::{Point, slanted_in_ring};
 use crate::number::{MAX_MAGNITUDE, Number};
 
-pub(super) fn corners(mut rings: Vec<Vec<Point>>) -> Result<(Axes, Vec<Corner>)> {
+/// `owners` gives each ring's polygon, or is empty if the file has no such thing.
+pub(super) fn corners(mut rings: Vec<Vec<Point>>, owners: &[u32]) -> Result<(Axes, Vec<Corner>)> {
     if rings.is_empty() {
         return Err(Error::input("the gallery has no rings"));
     }
     for (number, ring) in (1..).zip(&mut rings) {
         keep_turns(ring).map_err(|error| error.at(format_args!("ring {number}")))?;
     }
+    VERTICES.check(rings.iter().map(Vec::len).sum())?;
     let ticks_per_unit = common_denominator(&rings)?;
     let (xs, x_ranks) = ranked(in_ticks(&rings, 0, ticks_per_unit)?.into_iter());
     let (ys, y_ranks) = ranked(in_ticks(&rings, 1, ticks_per_unit)?.into_iter());
@@ -35,7 +38,7 @@ pub(super) fn corners(mut rings: Vec<Vec<Point>>) -> Result<(Axes, Vec<Corner>)>
         }
         first += ring.len();
     }
-    let corners = walls::corners(&axes, vertical, horizontal)?;
+    let corners = walls::corners(&axes, vertical, horizontal, owners)?;
     Ok((axes, corners))
 }
 

@@ -24,6 +24,7 @@ pub(super) fn corners(
     axes: &Axes,
     mut vertical: Vec<Wall>,
     mut horizontal: Vec<Wall>,
+    owners: &[u32],
 ) -> Result<Vec<Corner>> {
     vertical.sort_unstable();
     horizontal.sort_unstable();
@@ -53,7 +54,42 @@ pub(super) fn corners(
             passing.toggle(wall.high);
         }
     }
+    if owners.first() != owners.last() {
+        refuse_nested_polygons(axes, &vertical, &corners, owners)?;
+    }
     Ok(corners)
+}
+
+/// Sweeps each polygon alone. Where two overlap, a wall has its own polygon on one side, and the
+/// inside of all rings together on the other.
+fn refuse_nested_polygons(
+    axes: &Axes,
+    vertical: &[Wall],
+    corners: &[Corner],
+    owners: &[u32],
+) -> Result<()> {
+    let owner = |wall: &Wall| owners[wall.ring as usize - 1];
+    let lower_ends = corners.iter().step_by(2);
+    let mut walls: Vec<_> = vertical.iter().zip(lower_ends.map(|end| end.east)).collect();
+    walls.sort_by_key(|(wall, _)| owner(wall));
+    let mut passing = Passing::new(axes.ys.len());
+    for column in walls.chunk_by(|(a, _), (b, _)| (owner(a), a.line) == (owner(b), b.line)) {
+        for &(wall, east) in column {
+            if east != (passing.count_below(wall.low + 1) % 2 == 0) {
+                return Err(Error::input(format!(
+                    "polygon {} overlaps another polygon at {}; unite them, or make the inner one \
+                     a hole",
+                    owner(wall) + 1,
+                    shown(axes.point(wall.line, wall.low))
+                )));
+            }
+        }
+        for (wall, _) in column {
+            passing.toggle(wall.low);
+            passing.toggle(wall.high);
+        }
+    }
+    Ok(())
 }
 
 /// This also catches a corner on the middle of a wall, as one of its own walls runs along it.
