@@ -9,6 +9,7 @@ use crate::exit::{Exit, Result};
 use crate::input::Input;
 use crate::listing::Listing;
 use crate::output::Output;
+use crate::picture::{self, Picture};
 use crate::settings::Settings;
 use crate::values;
 use crate::watch::{Finished, Watch};
@@ -27,11 +28,13 @@ pub struct Decide {
     #[arg(long)]
     explain: bool,
     /// List every such guard set that has no redundant guard
-    #[arg(long, conflicts_with = "explain")]
+    #[arg(long, conflicts_with_all = ["explain", "svg"])]
     all: bool,
     /// The most guard sets that --all lists
     #[arg(long, value_name = "N", default_value_t = 100_000, requires = "all")]
     limit: usize,
+    #[command(flatten)]
+    picture: Picture,
     #[command(flatten)]
     settings: Settings,
 }
@@ -47,17 +50,32 @@ impl Decide {
             solution.stats.seconds.read = read;
             return listing.finish(&solution, distance, stopped);
         }
+        self.picture.check(&[&self.input.file], None)?;
+        let explains = self.explain || self.picture.svg.is_some();
         let Finished { gallery, value: (mut solution, mut explanation), read, stopped } =
-            Watch::on_gallery(&self.input, &self.settings, output, |gallery, options| match self
-                .explain
-            {
-                true => explain_distance(gallery, distance, &options)
-                    .map(|found| (found.solution.clone(), Some(found))),
-                false => decide(gallery, distance, &options).map(|solution| (solution, None)),
-            })?;
+            Watch::on_gallery(
+                &self.input,
+                &self.settings,
+                output,
+                |gallery, options| match explains {
+                    true => explain_distance(gallery, distance, &options)
+                        .map(|found| (found.solution.clone(), Some(found))),
+                    false => decide(gallery, distance, &options).map(|solution| (solution, None)),
+                },
+            )?;
         solution.stats.seconds.read = read;
+        if let Some(explanation) = &mut explanation {
+            explanation.solution.stats.seconds.read = read;
+        }
+        let apart = format!("at least {distance} apart");
+        let draw = || {
+            explanation.iter().try_for_each(|found| {
+                self.picture.save(&self.input, || picture::of_explanation(&gallery, found, &apart))
+            })
+        };
         if solution.stopped {
-            return answer::print_stopped(output, Some(&solution), stopped).map(|()| stopped);
+            answer::print_stopped(output, Some(&solution), stopped)?;
+            return draw().map(|()| stopped);
         }
         let verdict = |out: &mut dyn Write| match solution.dispersion {
             Some(reached) => {
@@ -70,21 +88,15 @@ impl Decide {
                 answer::bounds(&solution)
             ),
         };
-        match explanation.as_mut().filter(|_| solution.status == Status::Infeasible) {
-            Some(explanation) => {
-                explanation.solution.stats.seconds.read = read;
-                output.print(explanation, |out| {
-                    verdict(out)?;
-                    obstruction::write(
-                        out,
-                        &gallery,
-                        explanation,
-                        &format!("at least {distance} apart"),
-                    )
-                })
-            }
+        match explanation.as_ref().filter(|_| self.explain && solution.status == Status::Infeasible)
+        {
+            Some(explanation) => output.print(explanation, |out| {
+                verdict(out)?;
+                obstruction::write(out, &gallery, explanation, &apart)
+            }),
             None => output.print(&solution, verdict),
         }?;
+        draw()?;
         Ok((solution.status == Status::Feasible).into())
     }
 }

@@ -6,6 +6,7 @@ use dispersive_agp::{Dispersion, explain};
 use crate::exit::{Exit, Result};
 use crate::input::Input;
 use crate::output::Output;
+use crate::picture::{self, Picture};
 use crate::settings::Settings;
 use crate::watch::{Finished, Watch};
 use crate::{answer, obstruction};
@@ -17,25 +18,31 @@ pub struct Explain {
     #[command(flatten)]
     input: Input,
     #[command(flatten)]
+    picture: Picture,
+    #[command(flatten)]
     settings: Settings,
 }
 
 impl Explain {
     pub fn run(self, output: Output) -> Result<Exit> {
+        self.picture.check(&[&self.input.file], None)?;
         let Finished { gallery, value: mut explanation, read, stopped } =
             Watch::on_gallery(&self.input, &self.settings, output, |gallery, options| {
                 explain(gallery, &options)
             })?;
         explanation.solution.stats.seconds.read = read;
         let solution = &explanation.solution;
+        let apart = format!("more than {} apart", solution.upper_bound);
         output.print(&explanation, |out| match solution.upper_bound {
             _ if solution.stopped => writeln!(out, "{} Until it is known, there is nothing to explain.", answer::stopped(solution, stopped)),
             Dispersion::Finite(optimum) => {
                 writeln!(out, "The optimum is {optimum}.")?;
-                obstruction::write(out, &gallery, &explanation, &format!("more than {optimum} apart"))
+                obstruction::write(out, &gallery, &explanation, &apart)
             }
             _ => writeln!(out, "The optimum is unbounded, as no part needs two guards. There is nothing to explain."),
         })?;
+        self.picture
+            .save(&self.input, || picture::of_explanation(&gallery, &explanation, &apart))?;
         Ok(if explanation.minimal { Exit::Yes } else { stopped })
     }
 }

@@ -13,6 +13,7 @@ mod input;
 mod listing;
 mod obstruction;
 mod output;
+mod picture;
 mod progress;
 mod settings;
 mod solve;

@@ -13,7 +13,7 @@ use crate::values::{named, seconds};
 pub struct Settings {
     /// How to solve [default: sat, or the solver's own]
     #[arg(long, ignore_case = true, value_parser = named(Method::ALL, Method::name))]
-    method: Option<Method>,
+    pub method: Option<Method>,
     /// Who answers the formulas [default: varisat for sat, microlp for ilp]
     #[arg(long, ignore_case = true, value_parser = named(Solver::ALL, Solver::name))]
     solver: Option<Solver>,

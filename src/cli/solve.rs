@@ -3,12 +3,15 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use dispersive_agp::{Certificate, Dispersion, Options, Status, Vertex, certify, solve};
+use dispersive_agp::{
+    Certificate, Dispersion, Method, Options, Status, Vertex, certify, greedy, solve,
+};
 
 use crate::answer;
 use crate::exit::{Exit, Result};
 use crate::input::{Input, protect};
 use crate::output::{Output, notice};
+use crate::picture::{self, Picture};
 use crate::settings::Settings;
 use crate::values;
 use crate::watch::{Finished, Watch};
@@ -26,6 +29,8 @@ pub struct Solve {
     #[arg(long, value_name = "DIR")]
     certificate: Option<PathBuf>,
     #[command(flatten)]
+    picture: Picture,
+    #[command(flatten)]
     settings: Settings,
 }
 
@@ -36,6 +41,7 @@ impl Solve {
             .iter()
             .flat_map(|folder| Certificate::FILES.map(|name| folder.join(name)));
         written.into_iter().try_for_each(|path| protect(&self.input.file, &path))?;
+        self.picture.check(&[&self.input.file], self.certificate.as_deref())?;
         let Finished { gallery, value: (mut solution, certificate), read, stopped } =
             Watch::on_gallery(&self.input, &self.settings, output, |gallery, options| {
                 let options = self.start.into_iter().fold(options, Options::start);
@@ -46,11 +52,21 @@ impl Solve {
                 }
             })?;
         solution.stats.seconds.read = read;
+        let draw = || {
+            let gated = self.settings.method == Some(Method::Greedy)
+                && self.picture.svg.is_some()
+                && !solution.guards.is_empty();
+            let tree =
+                if gated { greedy::recursion_tree(&gallery, self.start)? } else { Vec::new() };
+            self.picture
+                .save(&self.input, || picture::of_solution(&gallery, &solution).gates(&tree))
+        };
         if solution.stopped || certificate.as_ref().is_some_and(|found| !found.is_complete()) {
             if certificate.is_some() {
                 notice("note: the run was stopped, so no certificate is written");
             }
-            return answer::print_stopped(output, Some(&solution), stopped).map(|()| stopped);
+            answer::print_stopped(output, Some(&solution), stopped)?;
+            return draw().map(|()| stopped);
         }
         // The answer is printed even if a file cannot be written, as it may have taken long.
         let saved = certificate
@@ -72,7 +88,9 @@ impl Solve {
             }
             answer::write_guards(out, &gallery, &solution)
         })?;
+        let drawn = draw();
         saved?;
+        drawn?;
         Ok(Exit::Yes)
     }
 }

@@ -3,12 +3,15 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use dispersive_agp::{Certificate, Claim, Dispersion, Number, Verdict, verify, verify_certificate};
+use dispersive_agp::{
+    Certificate, Claim, Dispersion, Figure, Gallery, Number, Verdict, verify, verify_certificate,
+};
 use serde::Serialize;
 
 use crate::exit::{Exit, Failure, Result};
 use crate::input::{Input, in_standard_input, is_standard_input};
 use crate::output::{Output, Versioned, counted};
+use crate::picture::Picture;
 use crate::values;
 
 /// Check a guard set or a certificate against the definitions, independently of the solver
@@ -24,6 +27,8 @@ pub struct Verify {
     /// Also require this distance between the guards
     #[arg(long, value_name = "L", value_parser = values::distance, allow_hyphen_values = true)]
     distance: Option<Number>,
+    #[command(flatten)]
+    picture: Picture,
 }
 
 #[derive(Serialize)]
@@ -40,11 +45,13 @@ impl Verify {
         if is_standard_input(&self.input.file) && is_standard_input(&self.result) {
             return Err(Failure::new("the gallery and the result cannot both be standard input"));
         }
+        let [manifest, formula, proof] = Certificate::FILES.map(|name| self.result.join(name));
+        self.picture.check(&[&self.input.file, &self.result, &manifest, &formula, &proof], None)?;
         let gallery = self.input.read()?;
         let certificate =
             self.result.is_dir().then(|| verify_certificate(&gallery, &self.result)).transpose()?;
         let mut claim = match certificate {
-            Some(_) => Claim::read(self.result.join(Certificate::FILES[0]))?,
+            Some(_) => Claim::read(manifest)?,
             None if is_standard_input(&self.result) => {
                 Claim::from_reader(std::io::stdin().lock()).map_err(in_standard_input)?
             }
@@ -83,6 +90,19 @@ impl Verify {
                 (false, false) => Ok(()),
             }
         })?;
+        self.picture.save(&self.input, || figure(&gallery, &claim, &verdict))?;
         Ok(verdict.is_valid().into())
+    }
+}
+
+fn figure<'a>(gallery: &'a Gallery, claim: &'a Claim, verdict: &'a Verdict) -> Figure<'a> {
+    let figure = Figure::new(gallery).guards(&claim.guards);
+    let figure = verdict.closest_pair.into_iter().fold(figure, Figure::closest_pair);
+    let guards = counted(claim.guards.len(), "guard");
+    let proved = if verdict.optimal { ", proved optimal" } else { "" };
+    match &verdict.fault {
+        Some(fault) => figure.fault(fault).caption(format!("Rejected: {fault}.")),
+        None => figure
+            .caption(format!("Valid: dispersion {} with {guards}{proved}.", verdict.dispersion)),
     }
 }

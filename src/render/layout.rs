@@ -4,7 +4,7 @@ use svg::node::element::Group;
 
 use super::map::Map;
 use super::page::{Block, Page};
-use super::palette::{ALERT, INK, QUIET};
+use super::palette::{ALERT, INK, PAPER, QUIET};
 use super::scene::Scene;
 use super::shapes::{Point, filled, moved, outlined, stroked};
 use super::text::SMALL;
@@ -37,7 +37,8 @@ pub(super) fn draw(figure: &Figure, setting: Setting, page: &mut Page) -> Result
         page.note("The fault lies far outside the gallery.");
     }
     whole = focus.into_iter().fold(whole, Bounds::with);
-    let zoom = focus.and_then(|focus| zoomed(&scene, focus, whole));
+    let strip = focus.filter(|_| !scene.places.is_empty()).and_then(|focus| strip(focus, whole));
+    let zoom = strip.or_else(|| zoomed(&scene, focus?, whole));
 
     let side = match (setting, zoom) {
         (Setting::Panel, _) => 280.0,
@@ -45,6 +46,7 @@ pub(super) fn draw(figure: &Figure, setting: Setting, page: &mut Page) -> Result
         (Setting::Alone, None) => 640.0,
     };
     let view = Viewport::new(scene.gallery, zoom.unwrap_or(whole), side);
+    let view = if strip.is_some() { view.stretched(side / 2.0) } else { view };
     let mut map = Map::new(&scene, &view, zoom.is_some()).draw(setting == Setting::Alone, page);
     let path = scene.pair.as_ref().and_then(|pair| Bounds::around(pair.path.iter().copied()));
     let close_up = path
@@ -86,7 +88,17 @@ fn zoomed(scene: &Scene, focus: Bounds, whole: Bounds) -> Option<Bounds> {
     let context = Bounds::between(centre, centre).grown(reach);
     let window = focus.grown(0.15 * focus.longer_side()).with(context).within(whole);
     let share = if reaches.len() > 100 { 0.7 } else { 0.2 };
-    (window.has_area() && window.longer_side() < share * whole.longer_side()).then_some(window)
+    (window.has_area() && window.longer_side() < share * whole.longer_side())
+        .then(|| window.padded(0.03))
+}
+
+/// A window to be stretched, if `focus` is so thin that its places would merge at true scale.
+fn strip(focus: Bounds, whole: Bounds) -> Option<Bounds> {
+    let thin = |axis: usize| {
+        let across = focus.size()[axis];
+        12.0 * across < focus.longer_side() && 2.0 * across < whole.size()[axis]
+    };
+    (focus.has_area() && (0..2).any(thin)).then(|| focus.padded(0.15))
 }
 
 fn locator(scene: &Scene, whole: Bounds, window: Bounds, page: &mut Page) -> Block {
@@ -105,9 +117,7 @@ fn locator(scene: &Scene, whole: Bounds, window: Bounds, page: &mut Page) -> Blo
 
 fn window_frame(area: Bounds, colour: &str) -> Group {
     let outline = area.with(Bounds::between(area.centre(), area.centre()).grown(4.0)).outline();
-    Group::new()
-        .add(stroked(&outline, super::palette::PAPER, 3.6))
-        .add(stroked(outline, colour, 1.8))
+    Group::new().add(stroked(&outline, PAPER, 3.6)).add(stroked(outline, colour, 1.8))
 }
 
 fn captioned(drawing: Group, [width, height]: Point, caption: &str) -> Block {

@@ -180,7 +180,7 @@ fn least_like(earlier: &[Guard], at: Point) -> Style {
 
 fn faulty_area(fault: &Fault) -> Option<(&Rectangle, &'static str)> {
     match fault {
-        Fault::Unseen { cell } => Some((cell, "seen by no guard")),
+        Fault::Unseen { cell } => Some((cell, "a place seen by no guard")),
         Fault::NotAPlace { place } => Some((place, "not seen as a whole")),
         Fault::WatcherLeftOut { place, .. } => Some((place, "a place of the certificate")),
         _ => None,

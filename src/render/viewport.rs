@@ -102,6 +102,15 @@ impl Bounds {
         Self { low: self.low.map(|low| low - by), high: self.high.map(|high| high + by) }
     }
 
+    /// Grown at each side by a `share` of its extent along that axis.
+    pub fn padded(self, share: f64) -> Self {
+        let by = self.size().map(|side| share * side);
+        Self {
+            low: [0, 1].map(|i| self.low[i] - by[i]),
+            high: [0, 1].map(|i| self.high[i] + by[i]),
+        }
+    }
+
     pub fn within(self, other: Self) -> Self {
         Self { low: other.nearest(self.low), high: other.nearest(self.high) }
     }
@@ -162,6 +171,12 @@ impl Viewport {
             size: [0, 1].map(|i| extent[i] * scale[i]),
             y_down: gallery.y_grows_down(),
         }
+    }
+
+    /// Stretches each side to at least `least` pixels.
+    pub fn stretched(self, least: f64) -> Self {
+        let scale = [0, 1].map(|i| self.scale[i] * (least / self.size[i]).max(1.0));
+        Self { scale, size: self.size.map(|side| side.max(least)), ..self }
     }
 
     pub fn frame(&self) -> Bounds {

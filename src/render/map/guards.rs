@@ -19,12 +19,16 @@ const MOST_GUARDS: usize = 10_000;
 /// Sight is left out if its outlines have more corners in all.
 const MOST_SIGHT_CORNERS: usize = 200_000;
 /// With more guards, the areas are too small or too tangled for hatching.
-const MOST_HATCHED: usize = 12;
-const TINT: f64 = 0.27;
+const MOST_HATCHED: usize = 30;
 /// A longer length is given in the legend only.
 const LONGEST_TAG: usize = 10;
 
 impl Map<'_> {
+    /// Crowded views overlap more, and must not drown the walls and the guards.
+    fn tint(&self) -> f64 {
+        if self.mark < 2.5 { 0.15 } else { 0.25 }
+    }
+
     fn is_hatched(&self) -> bool {
         self.scene.guards.len() <= MOST_HATCHED && self.scene.figure.shades.is_empty()
     }
@@ -47,13 +51,13 @@ impl Map<'_> {
                 (true, false) => Marker::Disc.draw(at, radius, guard.style.colour()),
                 (false, _) => Marker::Disc.draw(at, radius, INK),
             };
-            group.append(marker(at, self.mark).set("class", "guard"));
+            group.append(marker(at, self.mark.max(2.2)).set("class", "guard"));
             let mut symbol = Group::new();
             if sight {
                 let area = outlined(swatch(), guard.style.colour(), guard.style.colour(), 0.8);
                 symbol.append(match self.is_hatched() {
                     true => area.set("fill", page.hatching(guard.style)),
-                    false => area.set("fill-opacity", TINT),
+                    false => area.set("fill-opacity", self.tint()),
                 });
             }
             let meaning =
@@ -90,7 +94,7 @@ impl Map<'_> {
                 outlined(ring(&outline), colour, colour, 0.16 * self.mark).set("class", "sight");
             group.append(match self.is_hatched() {
                 true => area.set("fill", page.hatching(guard.style)),
-                false => area.set("fill-opacity", TINT),
+                false => area.set("fill-opacity", self.tint()),
             });
         }
         Some(group)
@@ -140,13 +144,12 @@ impl Map<'_> {
         else {
             return (Group::new(), Group::new());
         };
-        let colour = if pair.too_close { ALERT } else { INK };
-        // A white core tells the path from the walls that it runs along.
+        // A bright core tells the path from the walls that it runs along.
         let paint = |points: &[Point], width: f64| {
-            let core = stroked(line(points), PAPER, 0.4 * width);
+            let core = stroked(line(points), ALERT, 0.6 * width);
             Group::new()
                 .set("stroke-linejoin", "round")
-                .add(stroked(line(points), colour, width))
+                .add(stroked(line(points), INK, width))
                 .add(core)
         };
         let points: Vec<_> = pair.path.iter().map(|&point| self.view.pixel(point)).collect();
@@ -160,7 +163,7 @@ impl Map<'_> {
         if let Some(at) =
             self.tag_place(&points, ends, &length).filter(|_| length.len() <= LONGEST_TAG)
         {
-            label.append(text::tag(&length, at, BODY, colour));
+            label.append(text::tag(&length, at, BODY, ALERT));
         }
         (paint(&points, self.mark.clamp(3.0, 5.5)).set("class", "route"), label)
     }

@@ -89,7 +89,7 @@ impl Map<'_> {
         if places.len() > MOST_LABELS {
             page.note(format!("Only the first {MOST_LABELS} places are labelled."));
         }
-        Group::new().add(areas).add(lines).add(labels).add(watchers)
+        Group::new().add(areas).add(lines).add(watchers).add(labels)
     }
 
     /// On the area if it still shows round the label, or else beside it and clear of those `taken`.

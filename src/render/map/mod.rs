@@ -49,7 +49,7 @@ impl<'a> Map<'a> {
                     areas.append(page.clipped(&walls).add(stroked(grid, "#b0b0b0", 0.5)));
                 }
                 areas = sight.into_iter().fold(areas, Group::add).add(self.shades(page));
-                areas.append(stroked(walls, INK, 0.27 * self.mark).set("class", "walls"));
+                areas.append(stroked(walls, INK, 0.22 * self.mark + 0.25).set("class", "walls"));
             }
             None => {
                 page.note("The gallery is too large to draw exactly: its floor is sampled once a pixel, and its walls and what guards see are left out.");

@@ -1,0 +1,80 @@
+//! The `--svg` option, which several commands share.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use dispersive_agp::{Dispersion, Explanation, Figure, Gallery, Solution, Status};
+
+use crate::answer;
+use crate::exit::{Failure, Result};
+use crate::input::{Input, is_standard_input, protect};
+use crate::output::counted;
+
+#[derive(Args)]
+pub struct Picture {
+    /// Also draw the answer into this SVG file
+    #[arg(long, value_name = "OUT")]
+    pub svg: Option<PathBuf>,
+}
+
+impl Picture {
+    /// Refuses, before any long work, a file that is one of `inputs` or has nowhere to go. The
+    /// folder `to_be_made` need not exist yet.
+    pub fn check(&self, inputs: &[&Path], to_be_made: Option<&Path>) -> Result<()> {
+        let Some(path) = &self.svg else { return Ok(()) };
+        inputs.iter().try_for_each(|input| protect(input, path))?;
+        let folder =
+            path.parent().filter(|&folder| folder != Path::new("") && Some(folder) != to_be_made);
+        let reason = match folder {
+            _ if is_standard_input(path) => {
+                "--svg takes a file, as standard output has the answer".to_owned()
+            }
+            _ if path.exists() && !path.is_file() => "it exists and is not a plain file".to_owned(),
+            Some(folder) if !folder.is_dir() => format!("there is no folder {}", folder.display()),
+            _ => return Ok(()),
+        };
+        Err(Failure::new(format_args!("cannot write {}: {reason}", path.display())))
+    }
+
+    /// Saves the figure under the name of the gallery's file, if one was asked for.
+    pub fn save<'a>(&self, input: &Input, figure: impl FnOnce() -> Figure<'a>) -> Result<()> {
+        let Some(path) = &self.svg else { return Ok(()) };
+        let name = input.file.file_name().filter(|_| !is_standard_input(&input.file));
+        Ok(figure().title(name.unwrap_or_default().to_string_lossy()).save(path)?)
+    }
+}
+
+/// The guards of a solution, and what is known of the optimum.
+pub fn of_solution<'a>(gallery: &'a Gallery, solution: &'a Solution) -> Figure<'a> {
+    let guards = counted(solution.guards.len(), "guard");
+    let known = match (solution.status, solution.dispersion) {
+        (Status::Optimal, Some(best)) => {
+            format!("Dispersion {best} with {guards}, proved optimal.")
+        }
+        (_, Some(reached)) if solution.upper_bound == Dispersion::Unbounded => {
+            format!("Dispersion {reached} with {guards}.")
+        }
+        (_, Some(reached)) => {
+            format!("Dispersion {reached} with {guards}. {}", answer::bounds(solution))
+        }
+        (_, None) => answer::bounds(solution),
+    };
+    let stopped = if solution.stopped { "The run was stopped. " } else { "" };
+    Figure::new(gallery).caption(format!("{stopped}{known}")).guards(&solution.guards)
+}
+
+/// Why guards cannot be `apart`, which is a phrase such as "more than 3 apart". Where there is no
+/// obstruction, the solution.
+pub fn of_explanation<'a>(
+    gallery: &'a Gallery,
+    explanation: &'a Explanation,
+    apart: &str,
+) -> Figure<'a> {
+    if explanation.obstruction.is_empty() {
+        return of_solution(gallery, &explanation.solution);
+    }
+    let places = counted(explanation.obstruction.len(), "place");
+    let doubt = if explanation.minimal { "" } else { " Fewer may do: the shrinking was stopped." };
+    let caption = format!("These {places} cannot all be seen by guards {apart}.{doubt}");
+    Figure::new(gallery).caption(caption).obstruction(explanation)
+}
