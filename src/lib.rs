@@ -87,7 +87,7 @@ pub use method::Method;
 pub use number::Number;
 pub use options::Options;
 pub use progress::Progress;
-pub use render::{Figure, Panels, sketch, sketch_places};
+pub use render::{Figure, Panels, plot, sketch, sketch_places};
 pub use search::{Outcome, Probe, Seconds, Stage, Stats};
 pub use solution::{Solution, Status};
 pub use solve::{decide, guard_sets, solve};

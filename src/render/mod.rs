@@ -8,6 +8,8 @@ mod map;
 mod page;
 mod palette;
 mod panels;
+pub mod plot;
+mod plot_scale;
 mod ruler;
 mod scene;
 mod shapes;
