@@ -83,6 +83,7 @@ pub use export::{export_dimacs, export_direct_lp, export_lp};
 pub use formats::{Format, ReadOptions};
 pub use gallery::{Facing, Gallery, Info, Rectangle, Vertex};
 pub use hardness::gadget;
+pub use hardness::reduction;
 pub use method::Method;
 pub use number::Number;
 pub use options::Options;

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 
 use common::{Shape, dagp, dagp_with_input};
 use dispersive_agp::generate::{
-    Blueprint, Comb, Family, Floor, Maze, Office, Polyomino, Skyline, Warehouse,
+    Blueprint, Chain, Comb, Family, Floor, Maze, Office, Polyomino, Skyline, Warehouse,
 };
 use dispersive_agp::{Dispersion, ErrorKind, Format, Gallery, Info, Options, solve};
 
@@ -146,6 +146,22 @@ fn a_comb_has_its_cells_and_its_optimum() {
         assert_eq!(comb, expected);
         assert_eq!(comb.optimum(), Some(2 * length as u64 + 2));
     }
+}
+
+#[test]
+fn a_chain_is_simple_and_thin_with_optimum_3() {
+    assert_eq!(shape(Chain::new().links(1), 0).optimum(), Some(3));
+    for links in [1, 2, 3, 12, 100] {
+        let chain = gallery(Chain::new().links(links), 0);
+        let info = chain.info();
+        assert!(info.simple && info.thin && info.parts == 1, "{info:?}");
+        assert_eq!(info.cells, Some((18 * links - 1).into()));
+        let solution = solve(&chain, &Options::new()).unwrap();
+        assert_eq!(solution.dispersion, Some(Dispersion::Finite(3.into())));
+    }
+    let link = "##.##\n#...#\n#####\n#...#\n##.##\n";
+    assert_eq!(dagp("generate chain").stdout, format!("{link}#....\n{link}"));
+    dagp("generate chain --links 0").assert_refused("links must be at least 1");
 }
 
 #[test]

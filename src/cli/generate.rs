@@ -3,13 +3,14 @@
 use clap::{Args, Subcommand};
 use dispersive_agp::Format;
 use dispersive_agp::generate::{
-    Blueprint, Comb, Family, Floor, Maze, Office, Polyomino, Skyline, Warehouse,
+    Blueprint, Chain, Comb, Family, Floor, Maze, Office, PlanarFormula, Polyomino, Skyline,
+    Warehouse,
 };
 
-use crate::exit::{Exit, Result};
+use crate::exit::{Exit, Failure, Result};
 use crate::output::Output;
 
-/// Write a seeded gallery of one family
+/// Write a seeded gallery of one family, or a formula
 #[derive(Args)]
 #[command(
     subcommand_value_name = "FAMILY",
@@ -18,13 +19,34 @@ use crate::output::Output;
 )]
 pub struct Generate {
     #[command(subcommand)]
-    family: Choice,
+    subject: Subject,
     /// The same seed and options always give the same gallery
     #[arg(long, global = true, value_name = "N", default_value_t = 0)]
     seed: u64,
     /// Move every wall at random, so that no two lie on one line
     #[arg(long, global = true)]
     general_position: bool,
+}
+
+#[derive(Subcommand)]
+enum Subject {
+    #[command(flatten)]
+    Gallery(Choice),
+    /// A planar monotone 3SAT formula in DIMACS, for `dagp reduce`
+    Formula {
+        /// The number of variables [default: 10]
+        #[arg(long, value_name = "N")]
+        variables: Option<u64>,
+        /// Satisfiable by construction [default: the seed decides]
+        #[arg(long)]
+        satisfiable: bool,
+        /// Unsatisfiable by construction: the same formula with one more clause
+        #[arg(long, conflicts_with = "satisfiable")]
+        unsatisfiable: bool,
+        /// Nest the clauses to a depth that follows the number of variables
+        #[arg(long)]
+        deep: bool,
+    },
 }
 
 #[derive(Subcommand)]
@@ -134,6 +156,12 @@ enum Choice {
         #[arg(long, value_name = "L")]
         length: Option<u64>,
     },
+    /// A simple thin shape whose optimum is 3
+    Chain {
+        /// The number of links [default: 2]
+        #[arg(long, value_name = "N")]
+        links: Option<u64>,
+    },
 }
 
 /// The family with those of its settings that were given.
@@ -168,16 +196,32 @@ impl From<Choice> for Family {
                 with!(Skyline: vertices, columns, height, gap)
             }
             Choice::Comb { teeth, length } => with!(Comb: teeth, length),
+            Choice::Chain { links } => with!(Chain: links),
         }
     }
 }
 
 impl Generate {
     pub fn run(self, output: Output) -> Result<Exit> {
-        let blueprint =
-            Blueprint::new(self.family, self.seed)?.general_position(self.general_position);
-        let kind = if blueprint.format() == Format::Picture { "picture" } else { "poly" };
-        output.print_file(kind, |out| blueprint.write(out))?;
+        match self.subject {
+            Subject::Gallery(family) => {
+                let blueprint =
+                    Blueprint::new(family, self.seed)?.general_position(self.general_position);
+                let kind = if blueprint.format() == Format::Picture { "picture" } else { "poly" };
+                output.print_file(kind, |out| blueprint.write(out))?;
+            }
+            Subject::Formula { .. } if self.general_position => {
+                return Err(Failure::new("--general-position is for galleries, not for a formula"));
+            }
+            Subject::Formula { variables, satisfiable, unsatisfiable, deep } => {
+                let family = PlanarFormula::new().deep(deep);
+                let family = variables.into_iter().fold(family, PlanarFormula::variables);
+                let wanted = (satisfiable || unsatisfiable).then_some(satisfiable);
+                let family = wanted.into_iter().fold(family, PlanarFormula::satisfiable);
+                let formula = family.formula(self.seed)?;
+                output.print_file("dimacs", |out| write!(out, "{formula}"))?;
+            }
+        }
         Ok(Exit::Yes)
     }
 }

@@ -15,6 +15,7 @@ mod obstruction;
 mod output;
 mod picture;
 mod progress;
+mod reduce;
 mod settings;
 mod solve;
 mod table;
@@ -54,6 +55,7 @@ enum Command {
     Info(info::Info),
     Generate(generate::Generate),
     Gadget(gadget::Gadget),
+    Reduce(reduce::Reduce),
 }
 
 impl Command {
@@ -68,6 +70,7 @@ impl Command {
             Self::Info(command) => command.run(output),
             Self::Generate(command) => command.run(output),
             Self::Gadget(command) => command.run(output),
+            Self::Reduce(command) => command.run(output),
         }
     }
 }

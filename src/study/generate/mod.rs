@@ -1,4 +1,4 @@
-//! Seeded families of galleries, of any size.
+//! Seeded families of galleries and formulas, of any size.
 //!
 //! The same family, settings and seed give the same gallery on every platform and in every release.
 //!
@@ -40,8 +40,10 @@ macro_rules! settings {
     };
 }
 
+mod chain;
 mod comb;
 mod floor;
+mod formula;
 mod maze;
 mod office;
 mod outline;
@@ -56,8 +58,10 @@ mod warehouse;
 use std::fmt;
 use std::io::{BufWriter, Write};
 
+pub use chain::Chain;
 pub use comb::Comb;
 pub use floor::Floor;
+pub use formula::PlanarFormula;
 pub use maze::Maze;
 pub use office::Office;
 pub use polyomino::Polyomino;
@@ -81,6 +85,7 @@ pub enum Family {
     Warehouse(Warehouse),
     Skyline(Skyline),
     Comb(Comb),
+    Chain(Chain),
 }
 
 /// One gallery of a family, ready to be written or built.
@@ -102,6 +107,7 @@ impl Blueprint {
             Family::Warehouse(family) => family.plan(),
             Family::Skyline(family) => family.plan(random),
             Family::Comb(family) => family.plan(),
+            Family::Chain(family) => family.plan(),
         }?;
         Ok(Self { plan, seed, general_position: false })
     }

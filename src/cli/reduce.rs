@@ -1,0 +1,148 @@
+//! `dagp reduce`.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use clap::{ArgGroup, Args};
+use dispersive_agp::reduction::{Answer, Formula, Reduction};
+use dispersive_agp::{Solution, Status};
+use serde::Serialize;
+
+use crate::answer;
+use crate::exit::{Exit, Failure, Result};
+use crate::input::{in_standard_input, is_standard_input};
+use crate::output::{Output, counted};
+use crate::settings::Settings;
+use crate::watch::Watch;
+
+/// More violated clauses than this are only counted.
+const MOST_LISTED: usize = 20;
+
+/// Compile a planar monotone 3SAT formula into a polyomino
+///
+/// Its optimum is 5 if the formula is satisfiable, and 4 if not.
+#[derive(Args)]
+#[command(
+    group = ArgGroup::new("question").args(["solve", "assignment"]),
+    mut_group("Settings", |settings| settings.requires("question")),
+    after_help = "Example:\n  dagp reduce instances/formulas/paper.cnf --solve"
+)]
+pub struct Reduce {
+    /// The formula in DIMACS, or - for standard input
+    #[arg(value_name = "FORMULA.cnf")]
+    file: PathBuf,
+    /// The variables from left to right, such as 3,1,2 [default: 1,2,3,...]
+    #[arg(long, value_name = "VARIABLES", value_delimiter = ',')]
+    order: Option<Vec<usize>>,
+    /// Solve the polyomino and read the assignment back; exit with 1 if there is none
+    #[arg(long)]
+    solve: bool,
+    /// Fix the variables 1, 2, ... to values such as 0,1,1, and find the dispersion that they allow
+    #[arg(long, value_name = "VALUES", value_delimiter = ',', value_parser = truth)]
+    assignment: Option<Vec<bool>>,
+    #[command(flatten)]
+    settings: Settings,
+}
+
+#[derive(Serialize)]
+struct Fixed<'a> {
+    #[serde(flatten)]
+    solution: &'a Solution,
+    assignment: &'a [bool],
+    /// Counted from 1.
+    violated_clauses: Vec<usize>,
+}
+
+impl Reduce {
+    pub fn run(self, output: Output) -> Result<Exit> {
+        self.settings.options().check()?;
+        match &self.assignment {
+            Some(assignment) => self.fix(assignment, output),
+            None if self.solve => self.solve(output),
+            None => {
+                let (_, reduction) = self.compile()?;
+                output.print_file("picture", |out| reduction.write_picture(out))?;
+                Ok(Exit::Yes)
+            }
+        }
+    }
+
+    fn compile(&self) -> Result<(Formula, Reduction)> {
+        let formula = match is_standard_input(&self.file) {
+            true => Formula::from_reader(io::stdin().lock()).map_err(in_standard_input)?,
+            false => Formula::read(&self.file)?,
+        };
+        let reduction = match &self.order {
+            Some(order) => Reduction::with_order(&formula, order),
+            None => Reduction::new(&formula),
+        }?;
+        Ok((formula, reduction))
+    }
+
+    fn solve(&self, output: Output) -> Result<Exit> {
+        let (found, stopped) = Watch::run(self.settings.time_limit, output, |watch| {
+            let (_, reduction) = self.compile()?;
+            Ok(reduction.solve(&watch.attach(self.settings.options()))?)
+        })?;
+        let Answer { solution, satisfiable, assignment, .. } = &found;
+        if satisfiable.is_none() && !solution.stopped {
+            return Err(Failure::new("the greedy method cannot decide a formula"));
+        }
+        output.print(&found, |out| {
+            match satisfiable {
+                Some(true) => writeln!(out, "Satisfiable. {}", answer::bounds(solution)),
+                Some(false) => writeln!(out, "Unsatisfiable. {}", answer::bounds(solution)),
+                None => writeln!(out, "{}", answer::stopped(solution, stopped)),
+            }?;
+            assignment.iter().try_for_each(|values| {
+                let digits = Vec::from_iter(values.iter().map(|&on| if on { "1" } else { "0" }));
+                writeln!(out, "Assignment: {}", digits.join(","))
+            })
+        })?;
+        Ok(if solution.stopped { stopped } else { Exit::from(assignment.is_some()) })
+    }
+
+    fn fix(&self, assignment: &[bool], output: Output) -> Result<Exit> {
+        let ((formula, solution), stopped) =
+            Watch::run(self.settings.time_limit, output, |watch| {
+                let (formula, reduction) = self.compile()?;
+                let options = watch.attach(self.settings.options());
+                Ok((formula, reduction.solve_fixed(assignment, &options)?))
+            })?;
+        let violated = formula.violated(assignment)?;
+        let violated_clauses = violated.iter().map(|index| index + 1).collect();
+        output.print(&Fixed { solution: &solution, assignment, violated_clauses }, |out| {
+            match solution.status {
+                Status::Optimal => {
+                    writeln!(out, "The assignment allows dispersion {}.", solution.upper_bound)
+                }
+                _ => writeln!(out, "{}", answer::stopped(&solution, stopped)),
+            }?;
+            write_violated(out, &formula, &violated)
+        })?;
+        Ok(if solution.stopped { stopped } else { Exit::Yes })
+    }
+}
+
+fn write_violated(out: &mut dyn Write, formula: &Formula, violated: &[usize]) -> io::Result<()> {
+    if violated.is_empty() {
+        return writeln!(out, "It satisfies the formula.");
+    }
+    writeln!(out, "It violates {}:", counted(violated.len(), "clause"))?;
+    for &index in violated.iter().take(MOST_LISTED) {
+        let literals = Vec::from_iter(formula.clauses()[index].iter().map(i32::to_string));
+        writeln!(out, "  clause {} ({})", index + 1, literals.join(" "))?;
+    }
+    if violated.len() > MOST_LISTED {
+        writeln!(out, "  and {} more; --json lists them all", violated.len() - MOST_LISTED)?;
+    }
+    Ok(())
+}
+
+fn truth(text: &str) -> Result<bool, &'static str> {
+    match text.trim() {
+        "0" | "false" => Ok(false),
+        "1" | "true" => Ok(true),
+        _ => Err("a value is 0 or 1"),
+    }
+}

@@ -1,0 +1,77 @@
+//! Reads DIMACS CNF.
+
+use super::formula::{Formula, check_variables, variable};
+use crate::error::{Error, Result};
+use crate::formats::Place;
+use crate::number::excerpt;
+
+const HEADER: &str = "the header `p cnf VARIABLES CLAUSES`";
+
+pub(super) fn read(text: &str) -> Result<Formula> {
+    let mut lines = (1..)
+        .zip(text.lines().map(str::trim))
+        .filter(|(_, line)| !line.is_empty() && !line.starts_with('c'));
+    let Some((_, first)) = lines.next() else {
+        return Err(Error::input(format_args!("the input is empty: it lacks {HEADER}")));
+    };
+    let header = Place::of(text, first);
+    let [variables, promised] = counts(first).ok_or_else(|| {
+        header.error(format_args!("expected {HEADER}, but found `{}`", excerpt(first)))
+    })?;
+    check_variables(variables).map_err(|error| error.at(header))?;
+
+    let mut formula = Formula { variables, clauses: Vec::new(), lines: Vec::new() };
+    let (mut clause, mut start) = (Vec::new(), header);
+    for (number, line) in lines.by_ref().take_while(|&(_, line)| line != "%") {
+        for word in line.split_whitespace() {
+            let place = Place::of(text, word);
+            if word != "0" {
+                if clause.is_empty() {
+                    start = place;
+                    formula.lines.push(number);
+                }
+                clause.push(literal(word, variables).map_err(|cause| place.error(cause))?);
+            } else if clause.is_empty() {
+                let position = formula.clauses.len() + 1;
+                return Err(place.error(format_args!("clause {position} is empty")));
+            } else {
+                formula.clauses.push(std::mem::take(&mut clause));
+            }
+        }
+    }
+    if !clause.is_empty() {
+        return Err(start.error("the last clause does not end with 0"));
+    }
+    // SATLIB's files close with `%` and a lone 0.
+    if let Some((_, line)) = lines.find(|&(_, line)| line != "0") {
+        return Err(Place::of(text, line).error("text follows the `%` that ends the formula"));
+    }
+    match formula.clauses.len() {
+        found if found == promised => Ok(formula),
+        found => Err(header.error(format_args!(
+            "the header gives the number of clauses as {promised}, but it is {found}"
+        ))),
+    }
+}
+
+fn counts(header: &str) -> Option<[usize; 2]> {
+    match Vec::from_iter(header.split_whitespace().take(5))[..] {
+        ["p", "cnf", variables, clauses] => Some([variables.parse().ok()?, clauses.parse().ok()?]),
+        _ => None,
+    }
+}
+
+fn literal(word: &str, variables: usize) -> Result<i32, String> {
+    let digits = word.strip_prefix(['-', '+']).unwrap_or(word);
+    match word.parse() {
+        Ok(literal) if (1..=variables).contains(&variable(literal)) => Ok(literal),
+        _ if !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()) => {
+            Err(format!(
+                "the literal {} is out of range: the header gives the number of variables as {variables}",
+                excerpt(word)
+            ))
+        }
+        _ if word == "p" => Err("a second header".to_owned()),
+        _ => Err(format!("expected a literal or 0, but found `{}`", excerpt(word))),
+    }
+}
