@@ -23,7 +23,7 @@ const LEAST_WIDTH: f64 = 160.0;
 /// let case = |x: i64| Figure::new(&gallery).title(format!("At {x}")).shade("port", [[x, 0, x + 1, 1]]);
 /// let mut svg = Vec::new();
 /// Panels::new([case(0), case(2)]).title("Two cases").write(&mut svg)?;
-/// assert_eq!(String::from_utf8_lossy(&svg).matches(">port<").count(), 1);
+/// assert_eq!(String::from_utf8_lossy(&svg).matches("port").count(), 1);
 /// # Ok::<(), dispersive_agp::Error>(())
 /// ```
 #[derive(Clone, Debug)]
