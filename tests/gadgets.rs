@@ -370,6 +370,21 @@ fn a_broken_expectation_is_drawn() {
 }
 
 #[test]
+fn each_case_gets_a_panel() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("cases.svg");
+    let text = format!("{}// expect A: never covers B at 5", file("z"));
+    let run = dagp_with_input(&format!("gadget - --svg {}", path.display()), text);
+    assert_eq!(run.code, 1, "{run:?}");
+    let svg = std::fs::read_to_string(&path).unwrap();
+    for words in ["Fed: none", "Fed: B", "Fed: A B", "Broken with A fed", "port B"] {
+        assert!(svg.contains(words), "{words}");
+    }
+    dagp(&format!("gadget --svg {}", path.display())).assert_refused("FILE");
+    dagp(&format!("gadget {0} --svg {0}", path.display())).assert_refused("not be overwritten");
+}
+
+#[test]
 fn all_lemmas_hold() {
     let run = dagp("gadget");
     assert_eq!((run.code, run.stdout.lines().count()), (0, Lemma::ALL.len()), "{run:?}");

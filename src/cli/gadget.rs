@@ -6,18 +6,20 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use dispersive_agp::gadget::{self, Breach, Lemma, Row, Table};
-use dispersive_agp::{Gallery, Number, Options, Vertex, sketch};
+use dispersive_agp::{Figure, Gallery, Number, Options, Panels, Rectangle, Vertex, sketch};
 use serde::Serialize;
 
 use crate::exit::{Exit, Result};
 use crate::input::{in_standard_input, is_standard_input, note_parts};
 use crate::output::{Output, Versioned, counted, notice};
+use crate::picture::Picture;
 use crate::table::write_table;
 use crate::values;
 
 /// Tabulate what a gadget does; with no file, check the lemmas of the hardness proof
 #[derive(Args)]
 #[command(after_help = "Examples:\n  dagp gadget\n  dagp gadget instances/gadgets/variable.txt")]
+#[command(mut_arg("svg", |svg| svg.requires("file").help("Also draw each case into this SVG file")))]
 pub struct Gadget {
     /// A picture whose capital letters are ports, or - for standard input
     file: Option<PathBuf>,
@@ -28,6 +30,8 @@ pub struct Gadget {
     /// The most guard sets listed for each case
     #[arg(long, value_name = "N", default_value_t = 100, requires = "file")]
     limit: usize,
+    #[command(flatten)]
+    picture: Picture,
 }
 
 impl Gadget {
@@ -39,6 +43,7 @@ impl Gadget {
     }
 
     fn tabulate(&self, file: &Path, output: Output) -> Result<Exit> {
+        self.picture.check(&[file], None)?;
         let gadget = match is_standard_input(file) {
             true => gadget::Gadget::from_reader(io::stdin().lock()).map_err(in_standard_input)?,
             false => gadget::Gadget::read(file)?,
@@ -49,6 +54,10 @@ impl Gadget {
         }
         let table = gadget.table(self.distance, self.limit, &Options::new())?;
         output.print(&Versioned::new(&table), |out| write_cases(out, &gadget, &table))?;
+        if let Some(path) = &self.picture.svg {
+            let name = file.file_name().filter(|_| !is_standard_input(file));
+            panels(&gadget, &table).title(name.unwrap_or_default().to_string_lossy()).save(path)?;
+        }
         if table.rows.iter().any(|row| row.capped) {
             notice(format_args!(
                 "note: each case is capped at {}, and there are more; --limit raises the cap",
@@ -88,6 +97,31 @@ fn write_cases(out: &mut dyn Write, gadget: &gadget::Gadget, table: &Table) -> i
         (stated, 0) => writeln!(out, "\n{stated} checked, none broken."),
         (stated, broken) => writeln!(out, "\n{stated} checked, {broken} broken."),
     }
+}
+
+/// A best guard set of each case, and then the guard sets that break an expectation.
+fn panels<'a>(gadget: &'a gadget::Gadget, table: &'a Table) -> Panels<'a> {
+    let case = |fed: &[char], guards| {
+        let corners = |block: Rectangle| [block.x0, block.y0, block.x1, block.y1];
+        let lit = gadget.lit_by(fed).into_iter().map(corners);
+        let figure =
+            Figure::new(gadget.gallery()).guards(guards).shade("covered from outside", lit);
+        table.ports.iter().fold(figure, |figure, &name| {
+            let cells = gadget.ports().filter(|port| port.0 == name).map(|port| corners(port.1));
+            figure.shade(format!("port {name}"), cells)
+        })
+    };
+    let rows = table.rows.iter().map(|row| {
+        let title = format!("Fed: {}", joined(&row.fed, " "));
+        case(&row.fed, &row.guards).title(title).caption(format!("The best is {}.", row.best))
+    });
+    let broken = table.broken.iter().flat_map(|breach| {
+        breach.guard_sets.iter().map(|guards| {
+            let title = format!("Broken with {} fed", joined(&breach.fed, " "));
+            case(&breach.fed, guards).title(title).caption(format!("expect {}", breach.expectation))
+        })
+    });
+    Panels::new(rows.chain(broken))
 }
 
 fn write_breaches(out: &mut dyn Write, gallery: &Gallery, broken: &[Breach]) -> io::Result<()> {
