@@ -196,6 +196,21 @@ fn solving_prints_an_assignment_or_exits_with_1() {
 }
 
 #[test]
+fn the_figure_names_the_kinds_of_gadget_that_occur() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("figure.svg");
+    for (file, option) in [(PAPER, ""), (PAPER, "--assignment 0,0,0,0,0"), (TRIANGLE, "--solve")] {
+        dagp(&format!("reduce {file} {option} --svg {}", path.display()));
+        let svg = std::fs::read_to_string(&path).unwrap();
+        assert!(["variable", "clause", "duplicator"].iter().all(|kind| svg.contains(kind)));
+        assert_eq!(svg.contains("stub"), file == PAPER);
+        assert_eq!(svg.contains("The optimum is 4."), !option.is_empty());
+        std::fs::remove_file(&path).unwrap();
+    }
+    dagp(&format!("reduce {PAPER} --svg {PAPER}")).assert_refused("will not be overwritten");
+}
+
+#[test]
 fn formulas_without_clauses_are_satisfiable() {
     for variables in 0..4 {
         let formula: Formula = format!("p cnf {variables} 0").parse().unwrap();

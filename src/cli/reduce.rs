@@ -12,6 +12,7 @@ use crate::answer;
 use crate::exit::{Exit, Failure, Result};
 use crate::input::{in_standard_input, is_standard_input};
 use crate::output::{Output, counted};
+use crate::picture::Picture;
 use crate::settings::Settings;
 use crate::watch::Watch;
 
@@ -41,6 +42,8 @@ pub struct Reduce {
     #[arg(long, value_name = "VALUES", value_delimiter = ',', value_parser = truth)]
     assignment: Option<Vec<bool>>,
     #[command(flatten)]
+    picture: Picture,
+    #[command(flatten)]
     settings: Settings,
 }
 
@@ -56,11 +59,14 @@ struct Fixed<'a> {
 impl Reduce {
     pub fn run(self, output: Output) -> Result<Exit> {
         self.settings.options().check()?;
+        self.picture.check(&[&self.file], None)?;
         match &self.assignment {
             Some(assignment) => self.fix(assignment, output),
             None if self.solve => self.solve(output),
             None => {
                 let (_, reduction) = self.compile()?;
+                // Drawn first, as the figure of a polyomino too large for a picture is still small.
+                self.draw(&reduction, None)?;
                 output.print_file("picture", |out| reduction.write_picture(out))?;
                 Ok(Exit::Yes)
             }
@@ -79,11 +85,24 @@ impl Reduce {
         Ok((formula, reduction))
     }
 
+    fn draw(&self, reduction: &Reduction, solution: Option<&Solution>) -> Result<()> {
+        let Some(path) = &self.picture.svg else { return Ok(()) };
+        let name = self.file.file_name().filter(|_| !is_standard_input(&self.file));
+        let mut figure = reduction.figure().title(name.unwrap_or_default().to_string_lossy());
+        if let Some(solution) = solution {
+            let fixed = if self.assignment.is_some() { "The assignment is fixed. " } else { "" };
+            let caption = format!("{fixed}{}", answer::bounds(solution));
+            figure = figure.caption(caption).guards(&solution.guards);
+        }
+        Ok(figure.save(path)?)
+    }
+
     fn solve(&self, output: Output) -> Result<Exit> {
-        let (found, stopped) = Watch::run(self.settings.time_limit, output, |watch| {
-            let (_, reduction) = self.compile()?;
-            Ok(reduction.solve(&watch.attach(self.settings.options()))?)
-        })?;
+        let ((found, reduction), stopped) =
+            Watch::run(self.settings.time_limit, output, |watch| {
+                let (_, reduction) = self.compile()?;
+                Ok((reduction.solve(&watch.attach(self.settings.options()))?, reduction))
+            })?;
         let Answer { solution, satisfiable, assignment, .. } = &found;
         if satisfiable.is_none() && !solution.stopped {
             return Err(Failure::new("the greedy method cannot decide a formula"));
@@ -99,15 +118,16 @@ impl Reduce {
                 writeln!(out, "Assignment: {}", digits.join(","))
             })
         })?;
+        self.draw(&reduction, Some(solution))?;
         Ok(if solution.stopped { stopped } else { Exit::from(assignment.is_some()) })
     }
 
     fn fix(&self, assignment: &[bool], output: Output) -> Result<Exit> {
-        let ((formula, solution), stopped) =
+        let ((formula, solution, reduction), stopped) =
             Watch::run(self.settings.time_limit, output, |watch| {
                 let (formula, reduction) = self.compile()?;
                 let options = watch.attach(self.settings.options());
-                Ok((formula, reduction.solve_fixed(assignment, &options)?))
+                Ok((formula, reduction.solve_fixed(assignment, &options)?, reduction))
             })?;
         let violated = formula.violated(assignment)?;
         let violated_clauses = violated.iter().map(|index| index + 1).collect();
@@ -120,6 +140,7 @@ impl Reduce {
             }?;
             write_violated(out, &formula, &violated)
         })?;
+        self.draw(&reduction, Some(&solution))?;
         Ok(if solution.stopped { stopped } else { Exit::Yes })
     }
 }
