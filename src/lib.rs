@@ -80,7 +80,7 @@ pub use encode::Encoding;
 pub use error::{Error, ErrorKind};
 pub use explain::{Argument, ClosePair, Exclusion, Explanation, explain, explain_distance};
 pub use export::{export_dimacs, export_direct_lp, export_lp};
-pub use formats::{Format, ReadOptions};
+pub use formats::{Format, ReadOptions, Snap, Snapped};
 pub use gallery::{Facing, Gallery, Info, Rectangle, Vertex};
 pub use hardness::gadget;
 pub use hardness::reduction;

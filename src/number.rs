@@ -15,6 +15,8 @@ use crate::error::{Error, Result};
 /// Numerators and denominators have at most this many digits, so ten times either fits an `i128`.
 pub(crate) const MAX_DIGITS: u32 = 37;
 pub(crate) const MAX_MAGNITUDE: i128 = 10_i128.pow(MAX_DIGITS);
+/// The most digits, and the largest exponent, of a decimal that may still reduce to fewer.
+const MAX_WRITTEN: usize = 200;
 
 /// An exact rational number: a coordinate or a distance, in the input's units.
 ///
@@ -173,7 +175,7 @@ fn decimal(text: &str) -> Result<Number> {
         Some(value) if (-i128::from(MAX_DIGITS)..0).contains(&shift) => {
             Some(Number::reduced(value, 10_i128.pow(-shift as u32)))
         }
-        _ => long_decimal(&digits.collect::<Vec<_>>(), shift),
+        _ => long_decimal(&digits.take(MAX_WRITTEN + 1).collect::<Vec<_>>(), shift),
     };
     let Number(value) = value.ok_or_else(|| too_long(text))?;
     Ok(Number(if sign < 0 { -value } else { value }))
@@ -183,7 +185,6 @@ fn decimal(text: &str) -> Result<Number> {
 ///
 /// A fraction such as 1/2^100 prints with a hundred places, and has to read back.
 fn long_decimal(digits: &[u8], shift: i128) -> Option<Number> {
-    const MAX_WRITTEN: usize = 200;
     if digits.len() > MAX_WRITTEN || shift.unsigned_abs() > MAX_WRITTEN as u128 {
         return None;
     }

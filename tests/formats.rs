@@ -83,7 +83,9 @@ fn ring_files(rings: &[Vec<[Number; 2]>]) -> Vec<(Format, String)> {
         format!("({})", points.collect::<Vec<_>>().join(", "))
     };
     let wkt = format!("POLYGON ({})\n", rings.iter().map(closed).collect::<Vec<_>>().join(",\n"));
+    let coordinates = serde_json::to_string(rings).unwrap();
     vec![
+        (Format::Json, format!(r#"{{"coordinates": {coordinates}, "type": "Polygon"}}"#)),
         (Format::Wkt, wkt),
         (Format::Pol, pol),
         (Format::Poly, poly.concat()),
@@ -107,6 +109,13 @@ fn files(cells: &Cells) -> Vec<(Format, String)> {
     let mut files = ring_files(&rings.iter().map(points).collect::<Vec<_>>());
     files.extend([
         (Format::Picture, picture),
+        (
+            Format::Grid,
+            (0..height)
+                .rev()
+                .map(|y| row(y, ['0', '1']).replace('0', "0,").replace('1', "1,"))
+                .collect(),
+        ),
         (Format::Map, format!("type octile\nheight {height}\nwidth {width}\nmap\n{map}")),
         (Format::Json, format!(r#"{{"cells": {:?}}}"#, Vec::from_iter(cells))),
         (Format::GraphMl, unit_edges(cells)),
@@ -280,7 +289,8 @@ fn encodings_and_line_ends_change_nothing() {
     }
     assert_eq!(read(b"// caf\xe9\n#"), of_cells([[0, 0]]));
     refused(b"\xff\xfe#\0#", "starts as UTF-16LE text, but is damaged or cut off");
-    refused(b"\x89PNG\0\0", "zero bytes");
+    refused(b"\x89PNG\0\0", "a PNG image");
+    refused(b"##\0\0", "NUL bytes");
     refused(" \n", "the input is empty");
     refused("\n hello there", "line 2, column 2: `hello` is not how any known format starts");
 }
@@ -299,9 +309,9 @@ fn a_file_cut_inside_a_ring_or_a_document_is_refused() {
 #[test]
 fn formats_have_names() {
     let names: Vec<_> = Format::ALL.iter().map(Format::to_string).collect();
-    assert_eq!(names, ["picture", "map", "pol", "poly", "line", "graphml", "json", "wkt"]);
+    assert_eq!(names, ["picture", "grid", "map", "pol", "poly", "line", "graphml", "json", "wkt"]);
     assert!(Format::ALL.iter().all(|format| format.name().parse::<Format>().unwrap() == *format));
-    assert!("svg".parse::<Format>().unwrap_err().to_string().contains("picture, map"));
+    assert!("svg".parse::<Format>().unwrap_err().to_string().contains("picture, grid"));
 }
 
 #[test]
@@ -338,7 +348,7 @@ fn counted_rings() {
     refused("99999999999999 0 0", "a count of 99999999999999 points, but the line ends after 1");
     refused("4 0 0 9 0\n9 nine 0 9", "line 2, column 3: `nine` is not a number");
     refused("4 0 0 9 0 9 9/0 0 9", "line 1, column 13: `9/0` has a zero denominator");
-    refused("0", "ring 1 has a count of 0 points");
+    refused_with(&pol, "0", "ring 1 has a count of 0 points");
     refused(
         "3 0 0 9 0 9 9 0 9",
         "column 15: found `0` but expected the end of the line, as ring 1",

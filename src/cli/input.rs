@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use dispersive_agp::{Format, Gallery, ReadOptions};
+use dispersive_agp::{Format, Gallery, Number, ReadOptions, Snap};
 
 use crate::exit::{Failure, Result};
 use crate::output::notice;
@@ -22,6 +22,9 @@ pub struct Reading {
     /// The file's format [default: recognised from the content]
     #[arg(long, ignore_case = true, value_parser = named(Format::ALL, Format::name))]
     format: Option<Format>,
+    /// Straighten walls that are off by at most TOLERANCE [default: a thousandth of their length]
+    #[arg(long, value_name = "TOLERANCE", require_equals = true)]
+    snap: Option<Option<Number>>,
 }
 
 impl Input {
@@ -38,12 +41,16 @@ impl Reading {
     pub fn read(&self, file: &Path) -> Result<Gallery> {
         let mut options = ReadOptions::default();
         options.format = self.format;
-        match is_standard_input(file) {
-            true => {
-                Gallery::from_reader(std::io::stdin().lock(), &options).map_err(in_standard_input)
-            }
-            false => Ok(Gallery::read_with(file, &options)?),
+        options.snap = self.snap.map(|tolerance| tolerance.map_or(Snap::Slight, Snap::Within));
+        let gallery = match is_standard_input(file) {
+            true => Gallery::from_reader(std::io::stdin().lock(), &options)
+                .map_err(in_standard_input)?,
+            false => Gallery::read_with(file, &options)?,
+        };
+        if let Some(snapped) = gallery.snapped() {
+            notice(format_args!("note: {snapped}"));
         }
+        Ok(gallery)
     }
 }
 

@@ -6,6 +6,7 @@
 use std::fmt::Display;
 use std::str::SplitAsciiWhitespace as Words;
 
+use super::limits::POINTS;
 use super::place::Place;
 use super::slant::{is_slanted, slanted_in_ring};
 use super::{Drawing, Point};
@@ -36,10 +37,10 @@ pub(super) struct Ring {
 }
 
 pub(super) fn split(text: &str, layout: Layout) -> Result<Vec<Ring>> {
-    let mut splitter = Splitter { text, layout, rings: Vec::new() };
+    let mut splitter = Splitter { text, layout, rings: Vec::new(), points: 0 };
     match layout {
         Layout::Pol => splitter.outer_ring_and_holes()?,
-        Layout::Poly => text.lines().try_for_each(|line| splitter.ring_on_line(line))?,
+        Layout::Poly => text.trim().lines().try_for_each(|line| splitter.ring_on_line(line))?,
         Layout::Line => {
             let mut words = text.split_ascii_whitespace();
             while let Some(count) = words.next() {
@@ -54,6 +55,7 @@ struct Splitter<'a> {
     text: &'a str,
     layout: Layout,
     rings: Vec<Ring>,
+    points: usize,
 }
 
 impl<'a> Splitter<'a> {
@@ -93,6 +95,8 @@ impl<'a> Splitter<'a> {
                     "ring {number} has a count of {points} points, but the {whole} ends after {found}"
                 )));
             };
+            self.points += 1;
+            POINTS.check(self.points)?;
             ends.get_or_insert([[x, y]; 2])[1] = [x, y];
         }
         let Some([first, last]) = ends else {

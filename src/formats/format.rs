@@ -1,5 +1,6 @@
 //! The names of the formats, and the options for reading.
 
+use super::Snap;
 use crate::names::named;
 
 /// A file format for galleries.
@@ -14,8 +15,10 @@ use crate::names::named;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
-    /// Rows of text in which `#` is a cell.
+    /// Rows of text in which `#`, or a character like it, is a cell.
     Picture,
+    /// Rows of 0 and 1, separated by commas, semicolons, tabs or spaces.
+    Grid,
     /// A Moving AI grid map.
     Map,
     /// The Art Gallery Problem instance library's outer ring and counted holes.
@@ -34,6 +37,7 @@ pub enum Format {
 
 named!(Format, "a format", {
     Picture => "picture",
+    Grid => "grid",
     Map => "map",
     Pol => "pol",
     Poly => "poly",
@@ -49,4 +53,6 @@ named!(Format, "a format", {
 pub struct ReadOptions {
     /// The file's format. With `None` it is recognised from the content.
     pub format: Option<Format>,
+    /// Which slanted walls to straighten. With `None` every slanted wall is refused.
+    pub snap: Option<Snap>,
 }

@@ -6,27 +6,32 @@ use std::collections::HashMap;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
-use super::Drawing;
+use super::limits::{KEYS, NESTING, POINTS};
 use super::place::{Place, relayed};
 use super::wall_graph::WallGraph;
 use crate::error::{Error, Result};
 use crate::number::{Number, excerpt};
 
-/// The `attr.name` of the keys for x and y.
-const COORDINATES: [&str; 2] = ["vertex-coordinate-x", "vertex-coordinate-y"];
+/// The `attr.name` of the keys for x and y. The second pair counts only without the first.
+const COORDINATES: [&str; 4] = ["vertex-coordinate-x", "vertex-coordinate-y", "x", "y"];
 
-pub(super) fn read(text: &str) -> Result<Drawing> {
+pub(super) fn read(text: &str) -> Result<WallGraph> {
+    // Counting is cheap, and the graph of so many nodes is not.
+    if text.len() > POINTS.most * "<node".len() {
+        POINTS.check(text.matches("<node").count().max(text.matches("<edge").count()))?;
+    }
     let mut parser = Parser {
         text,
         xml: Reader::from_str(text),
         offset: 0,
         axes: HashMap::new(),
-        defaults: [None; 2],
+        defaults: [None; 4],
+        first_name: 0,
         graph: WallGraph::default(),
     };
     parser.xml.config_mut().expand_empty_elements = true;
     parser.document().map_err(|error| error.at(Place::at(text, parser.offset)))?;
-    parser.graph.rings().map(Drawing::Rings)
+    Ok(parser.graph)
 }
 
 struct Parser<'a> {
@@ -34,9 +39,12 @@ struct Parser<'a> {
     xml: Reader<&'a [u8]>,
     /// Where an error is reported: the start of what was read last.
     offset: usize,
-    /// The axis of each coordinate key. networkx writes one key for integers and one for floats.
+    /// Each coordinate key's place in [`COORDINATES`]. networkx writes one key for integers and
+    /// one for floats.
     axes: HashMap<String, usize>,
-    defaults: [Option<Number>; 2],
+    defaults: [Option<Number>; 4],
+    /// Where the pair that counts starts in [`COORDINATES`].
+    first_name: usize,
     graph: WallGraph,
 }
 
@@ -60,11 +68,14 @@ impl<'a> Parser<'a> {
 
     fn key(&mut self, tag: &BytesStart) -> Result<()> {
         let [id, attribute, scope] = attributes(tag, ["id", "attr.name", "for"])?;
-        let axis = COORDINATES.iter().position(|&name| Some(name) == attribute.as_deref());
+        let axis = COORDINATES
+            .iter()
+            .position(|name| attribute.as_ref().is_some_and(|it| it.eq_ignore_ascii_case(name)));
         let (Some(axis), None | Some("node" | "all")) = (axis, scope.as_deref()) else {
             return self.skip();
         };
         let id = required(id, "key", "id")?;
+        KEYS.check(self.axes.len() + 1)?;
         if self.axes.insert(id.to_string(), axis).is_some() {
             return Err(Error::input(format!("key `{}` appears twice", excerpt(&id))));
         }
@@ -78,13 +89,15 @@ impl<'a> Parser<'a> {
     }
 
     fn nodes_and_edges(&mut self) -> Result<()> {
+        self.first_name = self.axes.values().min().map_or(0, |least| least / 2 * 2);
+        self.axes.retain(|_, name| *name < self.first_name + 2);
         while let Some(tag) = self.child()? {
             match name(&tag) {
                 "node" => self.node(&tag)?,
                 "edge" => {
                     let [source, target] = attributes(&tag, ["source", "target"])?;
                     let source = required(source, "edge", "source")?;
-                    self.graph.add_edge(&source, &required(target, "edge", "target")?);
+                    self.graph.add_edge(&source, &required(target, "edge", "target")?)?;
                     self.skip()?;
                 }
                 "hyperedge" => return Err(Error::input("a hyperedge cannot be a wall")),
@@ -99,13 +112,18 @@ impl<'a> Parser<'a> {
         let start = self.offset;
         let [id] = attributes(tag, ["id"])?;
         let id = required(id, "node", "id")?;
+        let first = self.first_name;
         let refused = |why, axis: usize| {
-            Error::input(format!("node `{}` has {why} `{}`", excerpt(&id), COORDINATES[axis]))
+            Error::input(format!(
+                "node `{}` has {why} `{}`",
+                excerpt(&id),
+                COORDINATES[first + axis]
+            ))
         };
         let mut point = [None; 2];
         while let Some(tag) = self.child()? {
             let [key] = attributes(&tag, ["key"])?;
-            match (name(&tag), key.and_then(|key| self.axes.get(&*key).copied())) {
+            match (name(&tag), key.and_then(|key| self.axes.get(&*key).map(|name| name % 2))) {
                 ("data", Some(axis)) if point[axis].is_some() => {
                     return Err(refused("a second", axis));
                 }
@@ -116,7 +134,7 @@ impl<'a> Parser<'a> {
         }
         self.offset = start;
         let coordinate = |axis: usize| {
-            let value = point[axis].or(self.defaults[axis]);
+            let value = point[axis].or(self.defaults[first + axis]);
             value.ok_or_else(|| refused("no data for a key whose attr.name is", axis))
         };
         self.graph.add_node(&id, [coordinate(0)?, coordinate(1)?])
@@ -159,6 +177,7 @@ impl<'a> Parser<'a> {
         let mut depth = 1_usize;
         while depth > 0 {
             depth = if self.child()?.is_some() { depth + 1 } else { depth - 1 };
+            NESTING.check(depth)?;
         }
         Ok(())
     }

@@ -1,43 +1,109 @@
-//! From a row of characters to runs of cells, for pictures and maps.
+//! Grids of 0 and 1, as spreadsheets and NumPy write them. The last row is row 0.
 
-use super::Run;
+use super::Drawing;
+use super::place::Place;
+use super::rows::{Square, numbered, push_runs, upwards};
+use crate::error::Result;
+use crate::number::{Number, excerpt};
 
-/// What a character draws.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Square {
-    Cell,
-    Empty,
+/// By rank: beside a semicolon or a tab, a comma is a decimal comma.
+const SEPARATORS: [char; 3] = [';', '\t', ','];
+
+/// `named` is the separator of a `sep=` line.
+pub(super) fn read(text: &str, named: Option<char>) -> Result<Drawing> {
+    let separator = match named.or_else(|| separator(text)) {
+        None => spacing(text)?,
+        known => known,
+    };
+    let square = |(), field: &str| {
+        square(field).ok_or_else(|| {
+            let shown = excerpt(field.trim());
+            Place::of(text, field.trim_start())
+                .error(format_args!("`{shown}` is not a field of a grid: 1, 0 or nothing"))
+        })
+    };
+    let mut runs = Vec::new();
+    for (y, row) in numbered(text) {
+        let unplaced = |field| ((), field);
+        match separator {
+            Some(mark) => push_runs(&mut runs, y, row.split(mark).map(unplaced), square)?,
+            None => push_runs(&mut runs, y, row.split_whitespace().map(unplaced), square)?,
+        };
+    }
+    Ok(Drawing::Cells { runs, y_down: false })
 }
 
-/// Adds the runs of row `y` and returns its width, or else the first unknown character with its
-/// byte offset.
-pub(super) fn push_runs(
-    runs: &mut Vec<Run>,
-    y: i64,
-    row: &str,
-    square: impl Fn(char) -> Option<Square>,
-) -> Result<usize, (usize, char)> {
-    let (mut x, mut open, mut previous) = (0, None, None);
-    for (at, letter) in row.char_indices() {
-        if previous.replace(letter) != Some(letter) {
-            match square(letter).ok_or((at, letter))? {
-                Square::Cell => open = open.or(Some(x)),
-                Square::Empty => runs.extend(open.take().map(|start| Run { y, start, end: x })),
-            }
+/// Whether rows of digits are a grid, rather than a picture with a character for each square.
+pub(super) fn is_grid(text: &str) -> bool {
+    let any_has = |mark: char| upwards(text).any(|row| row.trim().contains(mark));
+    let lone_ones = |row: &str| row.split_whitespace().all(|word| matches!(word, "1" | "1."));
+    separator(text).is_some()
+        || any_has('"')
+        || match any_has('0') {
+            true => any_has(' ') || any_has('.'),
+            false => any_has(' ') && upwards(text).all(lone_ones),
         }
-        x += 1;
-    }
-    runs.extend(open.map(|start| Run { y, start, end: x }));
-    Ok(x as usize)
 }
 
-/// A character for a message, with its code where it may be invisible or look like another.
-pub(super) fn shown(letter: char) -> String {
-    match letter {
-        '\t' => "a tab".to_owned(),
-        ' ' => "a space".to_owned(),
-        _ if letter.is_ascii_graphic() => format!("`{letter}`"),
-        _ if letter.is_control() => format!("U+{:04X}", u32::from(letter)),
-        _ => format!("`{letter}` (U+{:04X})", u32::from(letter)),
+fn separator(text: &str) -> Option<char> {
+    let occurs = |&mark: &char| {
+        text.contains(mark) && upwards(text).any(|row| row.trim_end().contains(mark))
+    };
+    SEPARATORS.into_iter().find(occurs)
+}
+
+/// `None` if spaces only set the fields apart, or a space if two in a row enclose an empty field.
+fn spacing(text: &str) -> Result<Option<char>> {
+    let rows = || numbered(text).map(|(_, row)| row);
+    let Some(wide) = rows().find(|row| row.starts_with(' ') || row.trim_end().contains("  "))
+    else {
+        return Ok(None);
+    };
+    // Where empty squares are written as 0, wide gaps only line up the columns.
+    let longest = rows().max_by_key(|row| row.split_whitespace().count()).unwrap_or(wide);
+    let lined_up =
+        |row| columns(row).zip(columns(longest)).all(|(a, b)| a[0] == b[0] || a[1] == b[1]);
+    let has_zero = |row: &str| row.split_whitespace().any(|it| square(it) == Some(Square::Empty));
+    let only_indented = || rows().all(|row| !row.trim().contains("  "));
+    if rows().all(lined_up) && (rows().any(has_zero) || only_indented()) {
+        return Ok(None);
     }
+    let fields = |row: &str| row.split(' ').count();
+    let same_widths = rows().all(|row| fields(row) == fields(wide));
+    let full_row = |row: &str| !row.split(' ').any(str::is_empty);
+    if same_widths && rows().any(full_row) {
+        return Ok(Some(' '));
+    }
+    Err(Place::of(text, wide).error(
+        "the spaces in this row leave its columns in doubt; write 0 for each empty square, or name \
+         the format `picture` if each character is a square",
+    ))
+}
+
+/// Where each word of `row` starts and ends.
+fn columns(row: &str) -> impl Iterator<Item = [usize; 2]> {
+    row.split_whitespace().map(move |word| {
+        let start = Place::of(row, word).offset();
+        [start, start + word.len()]
+    })
+}
+
+fn square(field: &str) -> Option<Square> {
+    let field = field.trim();
+    let unquoted = field.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+    let value: Number = match unquoted.map_or(field, str::trim) {
+        "" | "0" => return Some(Square::Empty),
+        "1" => return Some(Square::Cell),
+        // `01` is two fields that have lost their separator.
+        number
+            if number.len() > 64
+                || number.as_bytes().get(1)?.is_ascii_digit() && !number.starts_with('-') =>
+        {
+            return None;
+        }
+        number => number.replace(',', ".").parse().ok()?,
+    };
+    [(0, Square::Empty), (1, Square::Cell)]
+        .into_iter()
+        .find_map(|(number, square)| (value == number.into()).then_some(square))
 }

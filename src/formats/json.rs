@@ -1,4 +1,4 @@
-//! JSON with `outer_boundary` and `holes`, or with `cells`.
+//! JSON with `outer_boundary` and `holes`, or with `cells`. GeoJSON is handed on.
 
 use std::collections::HashSet;
 use std::fmt;
@@ -8,26 +8,42 @@ use serde::de::value::MapAccessDeserializer;
 use serde::de::{self, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
+use super::limits::{CONTAINERS, NESTING, POINTS, RUNS, VALUES, out_of_memory};
 use super::place::{Place, relayed};
-use super::{Drawing, Point, Run};
+use super::{Drawing, Point, Run, geojson};
 use crate::error::{Error, Result};
 use crate::number::{Number, excerpt};
 
 pub(super) fn read(text: &str) -> Result<Drawing> {
     let document = parse(text, text)?;
     match document {
-        Document { outer_boundary: Some(outer), holes, cells: None } => {
-            let ring = |ring: Vec<RawPoint>| ring.iter().map(|point| point.exact(text)).collect();
+        Document { outer_boundary: None, holes: None, cells: None, kind: Some(_), .. } => {
+            geojson::read(text)
+        }
+        Document { kind: Some(_), .. } if geojson::is_whole(text) => Err(Error::input(
+            "the JSON object has both GeoJSON and `outer_boundary`, `holes` or `cells`; keep one",
+        )),
+        Document { outer_boundary: Some(outer), holes, cells: None, .. } => {
+            POINTS.check(outer.len() + holes.iter().flatten().map(Vec::len).sum::<usize>())?;
+            let ring = |ring: Vec<RawPoint>| {
+                let mut points = Vec::new();
+                points.try_reserve_exact(ring.len()).map_err(out_of_memory)?;
+                for point in ring {
+                    points.push(point.exact(text)?);
+                }
+                Ok(points)
+            };
             let rings = std::iter::once(outer).chain(holes.into_iter().flatten());
             rings.map(ring).collect::<Result<_>>().map(Drawing::Rings)
         }
-        Document { outer_boundary: None, holes: None, cells: Some(cells) } => {
-            let runs = cells.iter().map(|cell| cell.run(text)).collect::<Result<_>>()?;
+        Document { outer_boundary: None, holes: None, cells: Some(cells), .. } => {
+            let mut runs = Vec::new();
+            cells.iter().try_for_each(|cell| RUNS.push(&mut runs, cell.run(text)?))?;
             Ok(Drawing::Cells { runs, y_down: false })
         }
-        Document { cells: None, .. } => {
-            Err(Error::input("the JSON object has neither `outer_boundary` nor `cells`"))
-        }
+        Document { cells: None, .. } => Err(Error::input(
+            "the JSON object has neither `outer_boundary` nor `cells`, nor a GeoJSON `type`",
+        )),
         Document { outer_boundary, .. } => {
             let other = if outer_boundary.is_some() { "outer_boundary" } else { "holes" };
             Err(Error::input(format!("the JSON object has both `cells` and `{other}`; keep one")))
@@ -37,7 +53,33 @@ pub(super) fn read(text: &str) -> Result<Drawing> {
 
 /// Parses `part`, a slice of `text`. An error names its place in the whole text.
 pub(crate) fn parse<'a, T: Deserialize<'a>>(text: &str, part: &'a str) -> Result<T> {
+    if part.len() == text.len() {
+        check_size(text)?;
+    }
     serde_json::from_str(part).map_err(|cause| malformed(text, part, &cause))
+}
+
+/// Bounds the memory and the recursion of all that parses `text` later.
+fn check_size(text: &str) -> Result<()> {
+    let (mut depth, mut containers, mut values) = (0_usize, 0, 0);
+    let mut bytes = text.bytes().enumerate();
+    while let Some((at, byte)) = bytes.next() {
+        match byte {
+            b'[' | b'{' => {
+                (depth, containers) = (depth + 1, containers + 1);
+                NESTING.check(depth).map_err(|error| error.at(Place::at(text, at)))?;
+            }
+            b']' | b'}' => depth = depth.saturating_sub(1),
+            b',' => values += 1,
+            b'"' => {
+                while let Some((_, b'\\')) = bytes.find(|&(_, byte)| matches!(byte, b'"' | b'\\')) {
+                    bytes.next();
+                }
+            }
+            _ => {}
+        }
+    }
+    CONTAINERS.check(containers).and(VALUES.check(values))
 }
 
 /// Moves the place to the front, as in every other message.
@@ -60,6 +102,8 @@ struct Document<'a> {
     outer_boundary: Option<Vec<RawPoint<'a>>>,
     holes: Option<Vec<Vec<RawPoint<'a>>>>,
     cells: Option<Vec<RawPoint<'a>>>,
+    /// The value of `type` as it is written. CG:SHOP files have one too.
+    kind: Option<&'a str>,
 }
 
 impl<'de> Deserialize<'de> for Document<'de> {
@@ -84,11 +128,15 @@ impl<'de> Visitor<'de> for Document<'de> {
                 "outer_boundary" => self.outer_boundary = map.next_value()?,
                 "holes" => self.holes = map.next_value()?,
                 "cells" => self.cells = map.next_value()?,
+                "type" => self.kind = Some(map.next_value::<&RawValue>()?.get()),
                 // Skipped like any other key, these would silently fill the holes in.
-                _ if ["hole", "holes"].contains(&key.trim().to_lowercase().as_str()) => {
+                _ if ["hole", "holes"].iter().any(|it| it.eq_ignore_ascii_case(key.trim())) => {
                     return Err(refused("must be spelled `holes`"));
                 }
-                _ => _ = map.next_value::<IgnoredAny>()?,
+                _ => {
+                    map.next_value::<IgnoredAny>()?;
+                    continue;
+                }
             }
             seen.insert(key);
         }

@@ -1,13 +1,13 @@
 //! Moving AI maps: a header, then rows from y = 0 downwards.
 
 use super::Drawing;
-use super::grid::{Square, push_runs, shown};
 use super::place::Place;
+use super::rows::{Square, push_runs, shown};
 use crate::error::Result;
 use crate::number::excerpt;
 
 pub(super) fn read(text: &str) -> Result<Drawing> {
-    let mut lines = text.trim_end().lines().map(str::trim_end);
+    let mut lines = text.trim().lines().map(str::trim_end);
     let [height, width] = header(text, &mut lines)?;
     let mut runs = Vec::new();
     for y in 0..height {
@@ -15,12 +15,14 @@ pub(super) fn read(text: &str) -> Result<Drawing> {
             Place::end(text)
                 .error(format_args!("the map ends after {y} rows, but its height is {height}"))
         })?;
-        let found = push_runs(&mut runs, y as i64, row, square).map_err(|(at, letter)| {
-            Place::of(text, &row[at..]).error(format_args!(
-                "{} is not a map character: `.`, `G` and `S` are floor, \
+        let found = push_runs(&mut runs, y as i64, row.char_indices(), |at, letter| {
+            square(letter).ok_or_else(|| {
+                Place::of(text, &row[at..]).error(format_args!(
+                    "{} is not a map character: `.`, `G` and `S` are floor, \
                  and `@`, `O`, `T` and `W` are not",
-                shown(letter)
-            ))
+                    shown(letter)
+                ))
+            })
         })?;
         if found != width {
             return Err(Place::of(text, &row[found.min(width)..])
@@ -40,7 +42,7 @@ fn header<'a>(text: &str, lines: impl Iterator<Item = &'a str>) -> Result<[usize
     for line in lines.map(str::trim_start).filter(|line| !line.is_empty()) {
         let place = Place::of(text, line);
         let (word, value) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
-        let (word, value) = (word.to_ascii_lowercase(), value.trim_start());
+        let (word, value) = (excerpt(word).to_ascii_lowercase(), value.trim_start());
         let size = match word.as_str() {
             "type" => continue,
             "height" => &mut height,

@@ -1,30 +1,53 @@
-//! Pictures: rows of text with `#` for a cell, the last row being row 0.
+//! Pictures: rows of text with a character for each square, the last row being row 0.
 
 use super::Drawing;
-use super::grid::{Square, push_runs, shown};
 use super::place::Place;
+use super::rows::{Square, numbered, push_runs, shown};
 use crate::error::Result;
 
 pub(super) fn read(text: &str) -> Result<Drawing> {
-    let rows = || text.lines().filter(|line| !line.starts_with("//")).map(str::trim_end);
-    let height = rows().rev().skip_while(|row| row.is_empty()).count();
+    let rows = || numbered(text).map(|(y, row)| (y, row.trim_end()));
+    // A second character for cells may well mean something else, such as a wall or a guard.
+    let cell = rows().find_map(|(_, row)| row.chars().find(|&letter| is_cell(letter)));
     let mut runs = Vec::new();
-    for (y, row) in (0..height as i64).rev().zip(rows()) {
-        push_runs(&mut runs, y, row, square).map_err(|(at, letter)| {
-            Place::of(text, &row[at..]).error(format_args!(
-                "{} is not a picture character: `#` is a cell, `.` or a space is empty, \
-                 and a comment line starts with `//`",
-                shown(letter)
-            ))
+    for (y, row) in rows() {
+        push_runs(&mut runs, y, row.char_indices(), |at, letter| {
+            square(letter, cell).ok_or_else(|| Place::of(text, &row[at..]).error(why(letter, cell)))
         })?;
     }
     Ok(Drawing::Cells { runs, y_down: false })
 }
 
-fn square(letter: char) -> Option<Square> {
+pub(super) fn is_cell(letter: char) -> bool {
+    matches!(letter, '#' | 'X' | 'x' | '*' | '1') || is_block(letter)
+}
+
+pub(super) fn is_square(letter: char) -> bool {
+    is_cell(letter) || letter == '▒' || square(letter, None).is_some()
+}
+
+fn is_block(letter: char) -> bool {
+    matches!(letter, '█' | '▓' | '■' | '◼' | '⬛')
+}
+
+/// What `letter` draws in a picture whose cells are `cell`.
+fn square(letter: char, cell: Option<char>) -> Option<Square> {
     match letter {
-        '#' => Some(Square::Cell),
-        '.' | ' ' => Some(Square::Empty),
+        '.' | ' ' | '·' => Some(Square::Empty),
+        _ if cell.is_some_and(|cell| cell.eq_ignore_ascii_case(&letter)) => Some(Square::Cell),
+        '0' if cell.is_none_or(|cell| cell == '1') => Some(Square::Empty),
+        '░' | '□' | '◻' | '⬜' if cell.is_none_or(is_block) => Some(Square::Empty),
         _ => None,
+    }
+}
+
+fn why(letter: char, cell: Option<char>) -> String {
+    let (found, cell) = (shown(letter), shown(cell.unwrap_or('#')));
+    match is_cell(letter) {
+        true => format!("the picture mixes {cell} and {found}; draw all cells with one character"),
+        false => format!(
+            "{found} is not a picture character here: {cell} is a cell, `.` or a space is empty, \
+             and a comment line starts with `//`"
+        ),
     }
 }

@@ -4,19 +4,22 @@ use std::path::Path;
 
 use super::counted::{Layout, Ring, points, split};
 use super::place::Place;
+use super::rows::upwards;
 use super::slant::is_slanted;
-use super::{Format, Point};
+use super::{Format, Point, grid, picture, wkt};
 use crate::error::{Error, Result};
 use crate::number::excerpt;
 
 const LAYOUTS: [(Format, Layout); 3] =
     [(Format::Pol, Layout::Pol), (Format::Poly, Layout::Poly), (Format::Line, Layout::Line)];
 
-/// The format that the name suggests, looking past `.xz`.
+/// The format that the name suggests, looking past `.xz` and `.gz`.
 pub(super) fn by_extension(path: &Path) -> Option<Format> {
     let name = path.file_name()?.to_string_lossy().to_ascii_lowercase();
-    match name.strip_suffix(".xz").unwrap_or(&name).rsplit_once('.')?.1 {
+    match name.trim_end_matches(".xz").trim_end_matches(".gz").rsplit_once('.')?.1 {
         "txt" => Some(Format::Picture),
+        "csv" | "tsv" => Some(Format::Grid),
+        "geojson" => Some(Format::Json),
         extension => extension.parse().ok(),
     }
 }
@@ -28,11 +31,14 @@ pub(super) fn format(text: &str, suggested: Option<Format>) -> Result<Format> {
     match start.as_bytes() {
         [b'<', ..] => Ok(Format::GraphMl),
         [b'{' | b'[', ..] => Ok(Format::Json),
-        [b'0'..=b'9', ..] => counted(text, suggested),
-        [b'#' | b'.', ..] | [b'/', b'/', ..] if start.contains('#') => Ok(Format::Picture),
-        _ if super::wkt::starts(start) => Ok(Format::Wkt),
+        _ if wkt::starts(start) => Ok(Format::Wkt),
+        [b'0'..=b'9', ..] => digits(text, first_word, suggested),
+        [b',' | b';', ..] | [b'"', b'0' | b'1' | b'"', ..] | [b'-', b'0', ..] => Ok(Format::Grid),
         _ if first_word.eq_ignore_ascii_case("type") => Ok(Format::Map),
-        [b'.', ..] | [b'/', b'/', ..] => Ok(suggested.unwrap_or(Format::Picture)),
+        [b'.', ..] if !start.contains(picture::is_cell) => Ok(suggested.unwrap_or(Format::Picture)),
+        _ if start.starts_with(picture::is_square) => Ok(Format::Picture),
+        // A damaged first row, whose error the picture's reader words best.
+        _ if suggested.is_none() && start.contains('#') => Ok(Format::Picture),
         _ => suggested.ok_or_else(|| {
             Place::of(text, start).error(format_args!(
                 "`{}` is not how any known format starts: {}",
@@ -41,6 +47,30 @@ pub(super) fn format(text: &str, suggested: Option<Format>) -> Result<Format> {
             ))
         }),
     }
+}
+
+/// Counted rings, a grid, or a picture of 0 and 1.
+fn digits(text: &str, first_word: &str, suggested: Option<Format>) -> Result<Format> {
+    let squares = || if grid::is_grid(text) { Format::Grid } else { Format::Picture };
+    // No ring has a count of 0 or 1.
+    let is_bit = first_word == "1" || first_word.starts_with("1.") || first_word.starts_with('0');
+    if is_bit || first_word.contains([',', ';']) {
+        return Ok(squares());
+    }
+    let rings = counted(text, suggested);
+    if !first_word.starts_with('1') || first_word.contains(|letter| matches!(letter, '2'..='9')) {
+        return rings;
+    }
+    // A word such as 100 is a count or a row. In rows of one word, counts add up only by chance.
+    let has_pairs = upwards(text).any(|row| row.trim().contains([' ', '\t']));
+    let has_coordinates = || upwards(text).any(|row| row.contains(|it| matches!(it, '2'..='9')));
+    let named_rings = LAYOUTS.iter().any(|&(format, _)| Some(format) == suggested);
+    let is_rings = match rings {
+        Ok(_) => has_pairs || has_coordinates(),
+        Err(_) if has_pairs => has_coordinates() || named_rings && text.contains('0'),
+        Err(_) => named_rings && upwards(text).nth(1).is_none(),
+    };
+    if is_rings { rings } else { Ok(squares()) }
 }
 
 /// The format whose counts add up. If none does, the error is that of the likeliest.

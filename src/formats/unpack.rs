@@ -2,51 +2,70 @@
 
 use std::io::{self, BufReader, Read};
 
+use flate2::read::MultiGzDecoder;
 use lzma_rust2::XzReader;
 
-use crate::error::{Error, ErrorKind, Result};
+use super::limits::{BYTES, out_of_memory};
+use crate::error::{Error, Result};
 
-const MAX_BYTES: u64 = super::limits::BYTES.most as u64;
 const XZ_MAGIC: &[u8] = b"\xfd7zXZ\0";
+/// Four times what `xz -9` uses.
+const MAX_DICTIONARY_MIB: u32 = 256;
 
-/// All of `source`, unpacked if it starts as xz does.
+/// All of `source`, unpacked if it starts as xz or gzip does.
 pub(crate) fn unpacked(source: impl Read) -> Result<Vec<u8>> {
-    unpacked_within(source, MAX_BYTES)
+    unpacked_within(source, BYTES.most)
 }
 
-fn unpacked_within(mut source: impl Read, limit: u64) -> Result<Vec<u8>> {
+fn unpacked_within(mut source: impl Read, limit: usize) -> Result<Vec<u8>> {
     let mut head = Vec::new();
     source.by_ref().take(XZ_MAGIC.len() as u64).read_to_end(&mut head)?;
-    let whole = head.as_slice().chain(source);
+    // Packed data can go on for ever and unpack to nothing.
+    let mut whole = head.as_slice().chain(source).take(limit as u64 + 1);
     let bytes = match head.as_slice() {
-        XZ_MAGIC => up_to(XzReader::new(BufReader::new(whole), true), limit).map_err(damaged)?,
-        _ => up_to(whole, limit)?,
+        XZ_MAGIC => {
+            let memory_kib = (MAX_DICTIONARY_MIB + 1) << 10;
+            let reader = XzReader::new_mem_limit(BufReader::new(&mut whole), true, memory_kib);
+            up_to(reader, limit, |cause| damaged("xz", cause))
+        }
+        [0x1f, 0x8b, ..] => {
+            up_to(MultiGzDecoder::new(&mut whole), limit, |cause| damaged("gzip", cause))
+        }
+        _ => up_to(&mut whole, limit, Error::from),
     };
-    bytes.ok_or_else(|| {
-        Error::limit(format!("the input holds more than {limit} bytes, the limit once unpacked"))
-    })
+    if whole.limit() == 0 { Err(BYTES.passed()) } else { bytes }
 }
 
-/// All of `source`, or `None` if that is more than `limit` bytes.
-fn up_to(mut source: impl Read, limit: u64) -> io::Result<Option<Vec<u8>>> {
+/// All of `source`, in a buffer that never doubles past `limit`.
+fn up_to(mut source: impl Read, limit: usize, failed: fn(io::Error) -> Error) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    let length = source.by_ref().take(limit).read_to_end(&mut bytes)? as u64;
-    let more = length == limit && io::copy(&mut source.take(1), &mut io::sink())? > 0;
-    Ok((!more).then_some(bytes))
+    while bytes.len() <= limit {
+        let more = bytes.len().max(1 << 16).min(limit + 1 - bytes.len());
+        bytes.try_reserve_exact(more).map_err(out_of_memory)?;
+        if source.by_ref().take(more as u64).read_to_end(&mut bytes).map_err(failed)? < more {
+            bytes.shrink_to_fit();
+            return Ok(bytes);
+        }
+    }
+    Err(BYTES.passed())
 }
 
-fn damaged(cause: io::Error) -> Error {
+fn damaged(packing: &str, cause: io::Error) -> Error {
     match cause.kind() {
-        io::ErrorKind::UnexpectedEof => Error::input("the xz data is cut off"),
-        io::ErrorKind::OutOfMemory => Error::new(ErrorKind::Io, cause),
+        io::ErrorKind::UnexpectedEof => Error::input(format!("the {packing} data is cut off")),
+        io::ErrorKind::OutOfMemory => Error::limit(format!(
+            "the {packing} data asks for too much memory; the limit for its dictionary is \
+             {MAX_DICTIONARY_MIB} MiB"
+        )),
         _ if cause.raw_os_error().is_some() => cause.into(),
-        _ => Error::input(format!("the xz data is damaged: {cause}")),
+        _ => Error::input(format!("the {packing} data is damaged: {cause}")),
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::error::ErrorKind;
 
     /// A thousand `#`, packed with xz.
     const PACKED: &[u8] =

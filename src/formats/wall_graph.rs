@@ -4,7 +4,9 @@ use std::cmp::Ordering::{Equal, Greater, Less};
 use std::collections::HashMap;
 
 use super::Point;
-use super::slant::slanted;
+use super::limits::{POINTS, out_of_memory};
+use super::slant::Slant;
+use super::snap::{Moves, Snap, Snapped};
 use crate::error::{Error, Result};
 use crate::number::excerpt;
 
@@ -21,16 +23,22 @@ type Exits = [Option<u32>; 4];
 
 impl WallGraph {
     pub fn add_node(&mut self, id: &str, point: Point) -> Result<()> {
-        let node = self.index(id);
+        let node = self.index(id)?;
         match self.points[node as usize].replace(point) {
             Some(_) => Err(Error::input(format!("node `{}` appears twice", excerpt(id)))),
             None => Ok(()),
         }
     }
 
-    pub fn add_edge(&mut self, source: &str, target: &str) {
-        let edge = [self.index(source), self.index(target)];
-        self.edges.push(edge);
+    pub fn add_edge(&mut self, source: &str, target: &str) -> Result<()> {
+        let edge = [self.index(source)?, self.index(target)?];
+        POINTS.push(&mut self.edges, edge)
+    }
+
+    pub fn snap(&mut self, snap: Snap) -> Result<Option<Snapped>> {
+        self.check_nodes()?;
+        let edges = self.edges.iter().map(|edge| edge.map(|node| self.point(node)));
+        Ok(Moves::straightening(edges, snap)?.apply(self.points.iter_mut().flatten()))
     }
 
     pub fn rings(&self) -> Result<Vec<Vec<Point>>> {
@@ -56,14 +64,15 @@ impl WallGraph {
         Ok(rings)
     }
 
-    fn index(&mut self, id: &str) -> u32 {
+    fn index(&mut self, id: &str) -> Result<u32> {
         if let Some(&known) = self.indices.get(id) {
-            return known;
+            return Ok(known);
         }
         let new = self.points.len() as u32;
+        POINTS.push(&mut self.points, None)?;
+        self.indices.try_reserve(1).map_err(out_of_memory)?;
         self.indices.insert(id.into(), new);
-        self.points.push(None);
-        new
+        Ok(new)
     }
 
     fn point(&self, node: u32) -> Point {
@@ -127,7 +136,7 @@ impl WallGraph {
             [Equal, Greater] => Ok(Some(1)),
             [Less, Equal] => Ok(Some(2)),
             [Equal, Less] => Ok(Some(3)),
-            _ => Err(slanted(self.shown(edge[0]), self.shown(edge[1]))),
+            _ => Err(Slant::of(&from, &to).refusal(self.shown(edge[0]), self.shown(edge[1]))),
         }
     }
 }

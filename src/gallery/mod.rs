@@ -17,7 +17,7 @@ pub(crate) use length::{Axes, Length};
 pub use rectangle::Rectangle;
 
 use crate::error::{Error, Result};
-use crate::formats::{Drawing, Run};
+use crate::formats::{Drawing, Run, Snapped};
 use crate::number::Number;
 
 /// A polyomino or an orthogonal polygon, which may have holes, pinches and several parts.
@@ -32,6 +32,7 @@ pub struct Gallery {
     /// For each vertex, the other end of its horizontal wall.
     across: Vec<VertexId>,
     y_down: bool,
+    snapped: Option<Snapped>,
 }
 
 impl Gallery {
@@ -72,7 +73,7 @@ impl Gallery {
         };
         corners.sort_unstable_by_key(Corner::sweep_key);
         let across = corner::horizontal_partners(&corners);
-        let gallery = Self { axes, corners, across, y_down };
+        let gallery = Self { axes, corners, across, y_down, snapped: None };
         gallery.perimeter().map(|_| gallery)
     }
 

@@ -7,10 +7,11 @@ use std::str::FromStr;
 
 use super::Gallery;
 use crate::error::{Error, Result};
-use crate::formats::{self, ReadOptions};
+use crate::formats::{self, ReadOptions, Snapped};
 
 impl Gallery {
-    /// Reads the file at `path`, in any [`Format`](crate::Format), plain or packed with xz.
+    /// Reads the file at `path`, in any [`Format`](crate::Format), plain or packed with xz or
+    /// gzip.
     ///
     /// # Errors
     /// If the file cannot be read or is not a gallery. The message starts with the path.
@@ -36,14 +37,22 @@ impl Gallery {
         Self::from_source(&mut reader, None, options)
     }
 
+    /// What [`ReadOptions::snap`] changed when this gallery was read, if anything.
+    pub fn snapped(&self) -> Option<Snapped> {
+        self.snapped
+    }
+
     fn from_source(
         source: &mut dyn Read,
         path: Option<&Path>,
         options: &ReadOptions,
     ) -> Result<Self> {
-        // Two statements, so that the bytes are freed before the gallery is built.
-        let drawing = formats::drawing(&formats::unpacked(source)?, path, options)?;
-        Self::from_drawing(drawing)
+        Self::from_bytes(formats::unpacked(source)?, path, options)
+    }
+
+    fn from_bytes(bytes: Vec<u8>, path: Option<&Path>, options: &ReadOptions) -> Result<Self> {
+        let (drawing, snapped) = formats::drawing(bytes, path, options)?;
+        Ok(Self { snapped, ..Self::from_drawing(drawing)? })
     }
 }
 
@@ -60,6 +69,6 @@ impl FromStr for Gallery {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        Self::from_drawing(formats::drawing(text.as_bytes(), None, &ReadOptions::default())?)
+        Self::from_bytes(text.into(), None, &ReadOptions::default())
     }
 }
