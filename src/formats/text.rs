@@ -55,11 +55,11 @@ fn characters(bytes: &[u8]) -> Result<Cow<'_, str>> {
     if text.contains('\0') { Err(holds_nul()) } else { Ok(text) }
 }
 
-/// Every format starts with ASCII, which UTF-16 pairs with a NUL byte, or with a block (U+25xx).
+/// Files start with a block (U+25xx), or with Latin-1, which UTF-16 pairs with a NUL byte.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     match bytes {
-        [1..=127, 0, ..] | [0x80..=0xa1, 0x25, ..] => Some(UTF_16LE),
-        [0, 1..=127, ..] | [0x25, 0x80..=0xa1, ..] => Some(UTF_16BE),
+        [1..=255, 0, ..] | [0x80..=0xa1, 0x25, ..] => Some(UTF_16LE),
+        [0, 1..=255, ..] | [0x25, 0x80..=0xa1, ..] => Some(UTF_16BE),
         _ => None,
     }
 }
