@@ -71,7 +71,7 @@ impl Number {
         }
     }
 
-    fn is_finite_decimal(self) -> bool {
+    pub(crate) fn is_finite_decimal(self) -> bool {
         let mut rest = self.denominator() >> self.denominator().trailing_zeros();
         while rest > 1 && rest % 5 == 0 {
             rest /= 5;

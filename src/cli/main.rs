@@ -1,6 +1,8 @@
 //! The `dagp` program. Each command parses its arguments, calls the library, and prints.
 
 mod answer;
+mod completions;
+mod convert;
 mod crosscheck;
 mod decide;
 mod encode;
@@ -53,9 +55,11 @@ enum Command {
     Encode(encode::Encode),
     Crosscheck(crosscheck::Crosscheck),
     Info(info::Info),
+    Convert(convert::Convert),
     Generate(generate::Generate),
     Gadget(gadget::Gadget),
     Reduce(reduce::Reduce),
+    Completions(completions::Completions),
 }
 
 impl Command {
@@ -68,9 +72,11 @@ impl Command {
             Self::Encode(command) => command.run(output),
             Self::Crosscheck(command) => command.run(output),
             Self::Info(command) => command.run(output),
+            Self::Convert(command) => command.run(output),
             Self::Generate(command) => command.run(output),
             Self::Gadget(command) => command.run(output),
             Self::Reduce(command) => command.run(output),
+            Self::Completions(command) => command.run(output),
         }
     }
 }

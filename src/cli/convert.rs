@@ -1,0 +1,30 @@
+//! `dagp convert`.
+
+use clap::Args;
+use dispersive_agp::{Format, convert};
+
+use crate::exit::{Exit, Result};
+use crate::input::Input;
+use crate::output::Output;
+use crate::values::named;
+
+const WRITTEN: &[Format] = &[Format::Picture, Format::Json, Format::Wkt, Format::GraphMl];
+
+/// Write the same gallery in another format, without loss
+#[derive(Args)]
+#[command(after_help = "Example:\n  dagp convert instances/three.txt --to wkt")]
+pub struct Convert {
+    #[command(flatten)]
+    input: Input,
+    /// The format to write
+    #[arg(long, value_name = "FORMAT", ignore_case = true, value_parser = named(WRITTEN, Format::name))]
+    to: Format,
+}
+
+impl Convert {
+    pub fn run(self, output: Output) -> Result<Exit> {
+        let gallery = self.input.read()?;
+        output.print_file(self.to.name(), |out| convert(&gallery, self.to, out))?;
+        Ok(Exit::Yes)
+    }
+}
