@@ -86,6 +86,13 @@ impl Bits {
 
     /// Whether each member that is in `small` is also in `large`.
     pub fn nests(&self, small: &[u64], large: &[u64]) -> bool {
-        self.0.iter().zip(small).zip(large).all(|((own, small), large)| own & small & !large == 0)
+        self.nests_but(usize::MAX, small, large)
+    }
+
+    /// The same, for each member other than `spared`.
+    pub fn nests_but(&self, spared: usize, small: &[u64], large: &[u64]) -> bool {
+        let allowed = |index| if index == spared / 64 { 1 << (spared % 64) } else { 0 };
+        let mut words = self.0.iter().zip(small).zip(large).enumerate();
+        words.all(|(index, ((own, small), large))| own & small & !large & !allowed(index) == 0)
     }
 }

@@ -70,6 +70,7 @@ mod search;
 mod solution;
 mod solve;
 mod study;
+mod tradeoff;
 
 pub use backend::Solver;
 pub use certificate::{Certificate, certify};
@@ -94,4 +95,5 @@ pub use render::{Figure, Panels, plot, sketch, sketch_places};
 pub use search::{Outcome, Probe, Seconds, Stage, Stats};
 pub use solution::{Solution, Status};
 pub use solve::{decide, guard_sets, solve};
-pub use study::{crosscheck, generate};
+pub use study::{Shard, census, crosscheck, generate};
+pub use tradeoff::{Tradeoff, TradeoffPoint, tradeoff};

@@ -25,6 +25,7 @@ pub struct Options {
     method: Option<Method>,
     solver: Option<Solver>,
     pub(crate) direct: bool,
+    pub(crate) fewest_guards: bool,
     required: Vec<Vertex>,
     forbidden: Vec<Vertex>,
     pub(crate) windows: bool,
@@ -42,6 +43,7 @@ impl Default for Options {
             method: None,
             solver: None,
             direct: false,
+            fewest_guards: false,
             required: Vec::new(),
             forbidden: Vec::new(),
             windows: true,
@@ -82,6 +84,14 @@ impl Options {
     #[must_use]
     pub fn direct(self, direct: bool) -> Self {
         Self { direct, ..self }
+    }
+
+    /// Whether [`solve`](crate::solve) is to find the smallest of the most dispersed guard sets.
+    ///
+    /// In a build with HiGHS, that is then the default solver, unless the encoding is for SAT only.
+    #[must_use]
+    pub fn fewest_guards(self, fewest_guards: bool) -> Self {
+        Self { fewest_guards, ..self }
     }
 
     /// Considers only guard sets that use all these vertices, which then never count as redundant.
@@ -152,6 +162,9 @@ impl Options {
             _ if self.has_demands() && !matches!(method, Method::Sat | Method::Ilp) => {
                 refuse(format!("the method {method} cannot require or forbid a vertex"))
             }
+            _ if self.fewest_guards && !matches!(method, Method::Sat | Method::Ilp) => {
+                refuse(format!("the method {method} cannot count the fewest guards"))
+            }
             _ if self.direct && method != Method::Ilp => {
                 refuse(format!("the direct model is for the method ilp, not for {method}"))
             }
@@ -168,8 +181,12 @@ impl Options {
     }
 
     pub(crate) fn chosen_method(&self) -> Method {
-        let implied = if self.direct { Method::Ilp } else { Method::Sat };
+        let implied = if self.direct || self.prefers_highs() { Method::Ilp } else { Method::Sat };
         self.method.or(self.solver.map(Solver::method)).unwrap_or(implied)
+    }
+
+    fn prefers_highs(&self) -> bool {
+        self.fewest_guards && Solver::Highs.is_built() && self.encoding.check_linear().is_ok()
     }
 
     pub(crate) fn has_demands(&self) -> bool {
@@ -193,8 +210,11 @@ impl Options {
     }
 
     pub(crate) fn engine<'a>(&self, control: &'a Control) -> Engine<'a> {
-        let default =
-            if self.chosen_method() == Method::Ilp { Solver::Microlp } else { Solver::Varisat };
+        let default = match self.chosen_method() {
+            Method::Ilp if self.prefers_highs() => Solver::Highs,
+            Method::Ilp => Solver::Microlp,
+            _ => Solver::Varisat,
+        };
         Engine::new(control, self.encoding, self.solver.unwrap_or(default))
     }
 

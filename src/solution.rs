@@ -27,6 +27,10 @@ pub struct Solution {
     /// A guard set, by x and then by y. Only the greedy method may leave a redundant guard. It is
     /// empty when the status is infeasible, or when the run was stopped before it had any.
     pub guards: Vec<Vertex>,
+    /// If the [fewest guards](crate::Options::fewest_guards) were asked for, it is proved that the
+    /// optimum takes at least this many. Unless the run was stopped, `guards` has no more.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub least_guards: Option<usize>,
     /// Whether the time limit or a cancellation ended the run before it had its answer.
     pub stopped: bool,
     /// Measurements of the run.
@@ -78,7 +82,10 @@ impl Solution {
             upper_bound: in_units(gallery, bounds.upper),
             vertices: gallery.corners().len(),
             guards: guards.iter().map(|&guard| gallery.vertex(guard)).collect(),
-            stopped: status == Status::Unknown || (target.is_none() && status == Status::Feasible),
+            least_guards: bounds.least_guards,
+            stopped: bounds.least_guards.is_some_and(|least| least < guards.len())
+                || status == Status::Unknown
+                || (target.is_none() && status == Status::Feasible),
             stats: Stats::default(),
         }
     }

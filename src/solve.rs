@@ -14,7 +14,7 @@ use crate::method::Method;
 use crate::number::Number;
 use crate::options::Options;
 use crate::progress::Progress;
-use crate::search::{Bounds, Outcome, Probe, Refutation, Search, Stage, Stats};
+use crate::search::{Bounds, Outcome, Probe, Refutation, Sample, Search, Stage, Stats};
 use crate::solution::{Solution, Status};
 
 /// Finds a guard set of the greatest dispersion, and proves that none is better.
@@ -99,6 +99,8 @@ pub(crate) enum Extra<'a> {
     Refutation,
     /// Shows this each guard set that reaches the target.
     List(&'a dyn Fn(&[VertexId]) -> ControlFlow<()>),
+    /// Fills this with guard sets that hold the trade-off between their number and dispersion.
+    Front(&'a RefCell<Vec<Sample>>),
 }
 
 impl Run<'_> {
@@ -131,7 +133,8 @@ impl Run<'_> {
                     // It has finished although its bounds are apart, and claims no optimum.
                     (solution.status, solution.stopped) = (Status::Feasible, false);
                 }
-                solution.stopped |= outcome.is_err() && matches!(self.extra, Extra::List(_));
+                solution.stopped |=
+                    outcome.is_err() && matches!(self.extra, Extra::List(_) | Extra::Front(_));
                 if matches!(self.extra, Extra::Refutation) && !solution.stopped {
                     self.report(Stage::Obstruction, &bounds);
                 }
@@ -203,6 +206,11 @@ impl Run<'_> {
             (Some(target), _) => search.decide(target),
             (None, _) => search.optimise(),
         };
+        let outcome = outcome.and_then(|()| match self.extra {
+            Extra::Front(samples) => search.sample_front(&mut samples.borrow_mut()),
+            _ if self.options.fewest_guards && self.target.is_none() => search.thin_out(),
+            _ => Ok(()),
+        });
         let outcome = outcome.and_then(|()| match self.extra {
             Extra::Refutation => search.refutation(self.target),
             _ => Ok(None),

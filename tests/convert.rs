@@ -13,7 +13,11 @@ fn written(gallery: &Gallery, format: Format) -> Option<String> {
     match convert(gallery, format, &mut text) {
         Ok(()) => Some(String::from_utf8(text).unwrap()),
         Err(error) => {
-            assert!(matches!(error.kind(), ErrorKind::Unsupported | ErrorKind::Limit) && text.is_empty(), "{error}");
+            assert!(
+                matches!(error.kind(), ErrorKind::Unsupported | ErrorKind::Limit)
+                    && text.is_empty(),
+                "{error}"
+            );
             None
         }
     }
@@ -31,7 +35,10 @@ fn assert_round_trips(gallery: &Gallery) -> Vec<Format> {
 
 fn scaled(shape: &Shape, numerator: i128, denominator: i128) -> Gallery {
     let scale = |value: i64| Number::fraction(i128::from(value) * numerator, denominator).unwrap();
-    Gallery::from_rings(shape.rings().into_iter().map(|ring| ring.into_iter().map(|point| point.map(scale)))).unwrap()
+    Gallery::from_rings(
+        shape.rings().into_iter().map(|ring| ring.into_iter().map(|point| point.map(scale))),
+    )
+    .unwrap()
 }
 
 #[test]
@@ -41,7 +48,8 @@ fn random_shapes_survive_every_format_that_takes_them() {
         let moved = shape.translated([rng.between(0, 5), rng.between(0, 5)]);
         assert_eq!(assert_round_trips(&moved.gallery()), WRITTEN);
         assert_eq!(assert_round_trips(&shape.translated([-1, 0]).gallery()), WRITTEN[1..]);
-        for (numerator, denominator) in [(10_i128.pow(30), 1), (-7, 10_i128.pow(25)), (3, 1 << 100)] {
+        for (numerator, denominator) in [(10_i128.pow(30), 1), (-7, 10_i128.pow(25)), (3, 1 << 100)]
+        {
             assert_eq!(assert_round_trips(&scaled(&shape, numerator, denominator)), WRITTEN[1..]);
         }
         assert_eq!(assert_round_trips(&scaled(&shape, 1, 11)), [Format::Json, Format::GraphMl]);
@@ -51,22 +59,44 @@ fn random_shapes_survive_every_format_that_takes_them() {
 #[test]
 fn the_corpus_survives() {
     for file in corpus() {
-        assert!(assert_round_trips(&Gallery::read(&file.path).unwrap()).len() >= 2, "{}", file.name);
+        assert!(
+            assert_round_trips(&Gallery::read(&file.path).unwrap()).len() >= 2,
+            "{}",
+            file.name
+        );
     }
 }
 
 /// Other programs do not go by nesting: they need simple rings, and each hole with its own shell.
 #[test]
 fn each_polygon_is_one_part_with_simple_rings() {
-    let nested = Shape::from_rows(&["#########", "#.......#", "#.#####.#", "#.#.#.#.#", "#.#####.#", "#.......#", "####.####", "#.######."]);
-    for shape in (0..400).map(random_shape).chain([nested]).filter(|shape| shape.gallery().parts() > 1) {
-        let document: Value = serde_json::from_str(&written(&shape.gallery(), Format::Json).unwrap()).unwrap();
-        let polygons: Vec<Vec<Vec<[i64; 2]>>> = serde_json::from_value(document["coordinates"].clone()).unwrap();
+    let nested = Shape::from_rows(&[
+        "#########",
+        "#.......#",
+        "#.#####.#",
+        "#.#.#.#.#",
+        "#.#####.#",
+        "#.......#",
+        "####.####",
+        "#.######.",
+    ]);
+    for shape in
+        (0..400).map(random_shape).chain([nested]).filter(|shape| shape.gallery().parts() > 1)
+    {
+        let document: Value =
+            serde_json::from_str(&written(&shape.gallery(), Format::Json).unwrap()).unwrap();
+        let polygons: Vec<Vec<Vec<[i64; 2]>>> =
+            serde_json::from_value(document["coordinates"].clone()).unwrap();
         let mut cells = 0;
         for rings in polygons {
             for (index, ring) in rings.iter().enumerate() {
-                assert_eq!(std::collections::BTreeSet::from_iter(ring).len(), ring.len() - 1, "\n{shape}");
-                let area: i64 = ring.windows(2).map(|wall| wall[0][0] * (wall[1][1] - wall[0][1])).sum();
+                assert_eq!(
+                    std::collections::BTreeSet::from_iter(ring).len(),
+                    ring.len() - 1,
+                    "\n{shape}"
+                );
+                let area: i64 =
+                    ring.windows(2).map(|wall| wall[0][0] * (wall[1][1] - wall[0][1])).sum();
                 assert_eq!(area > 0, index == 0, "\n{shape}");
             }
             let part = Gallery::from_rings(rings).unwrap().info();
@@ -82,6 +112,8 @@ fn the_program_converts_or_says_why_not() {
     assert_eq!(dagp("convert instances/hook.txt --to picture").stdout, "#.#\n###\n");
     dagp("convert instances/courtyard.json --to picture").assert_refused("whole coordinates");
     dagp("convert instances/courtyard.json --to wkt").assert_refused("(0, 16/3) would be rounded");
-    dagp_with_input("convert - --to picture", r#"{"cells": [[-1, 0]]}"#).assert_refused("would have to move");
-    dagp_with_input("convert - --to picture", r#"{"cells": [[99999, 99999]]}"#).assert_refused("past the limit");
+    dagp_with_input("convert - --to picture", r#"{"cells": [[-1, 0]]}"#)
+        .assert_refused("would have to move");
+    dagp_with_input("convert - --to picture", r#"{"cells": [[99999, 99999]]}"#)
+        .assert_refused("past the limit");
 }

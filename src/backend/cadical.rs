@@ -8,13 +8,14 @@ use crate::error::{Error, ErrorKind, Result};
 pub(super) struct Cadical<'a> {
     solver: cadical::Solver<Interrupt<'a>>,
     control: &'a Control,
+    assumed: Vec<Literal>,
 }
 
 impl<'a> Cadical<'a> {
     pub fn new(control: &'a Control) -> Self {
         let mut solver = cadical::Solver::new();
         solver.set_callbacks(Some(Interrupt(control)));
-        Self { solver, control }
+        Self { solver, control, assumed: Vec::new() }
     }
 }
 
@@ -42,7 +43,7 @@ impl SatSolver for Cadical<'_> {
                 Error::new(ErrorKind::Solver, format!("CaDiCaL failed: {cause}"))
             })?;
         }
-        match self.solver.solve() {
+        match self.solver.solve_with(self.assumed.iter().map(|literal| literal.0)) {
             Some(true) => {
                 let known = self.solver.max_variable();
                 let holds =
@@ -52,5 +53,13 @@ impl SatSolver for Cadical<'_> {
             Some(false) => Ok(Reply::No),
             None => self.control.check().map(|()| Reply::Undecided),
         }
+    }
+
+    fn assume(&mut self, literals: Vec<Literal>) {
+        self.assumed = literals;
+    }
+
+    fn failed(&self) -> Vec<Literal> {
+        self.assumed.iter().copied().filter(|literal| self.solver.failed(literal.0)).collect()
     }
 }

@@ -45,7 +45,11 @@ fn load<S: good_lp::Solver>(
 ) -> Result<(S::Model, Vec<Variable>)> {
     let mut declared = ProblemVariables::new();
     let variables = declared.add_vector(variable().binary(), program.variables());
-    let objective: Expression = variables[program.sites..].iter().sum();
+    let (guards, thresholds) = variables.split_at(program.sites);
+    let objective: Expression = match program.fewest_guards {
+        true => -guards.iter().sum::<Expression>(),
+        false => thresholds.iter().sum(),
+    };
     let mut model = declared.maximise(objective).using(solver);
     for (row, &bound) in program.rows.iter().zip(&program.bounds) {
         control.check()?;

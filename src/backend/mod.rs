@@ -9,7 +9,7 @@ pub(crate) use self::varisat::prove;
 pub(crate) use linear::Assignment;
 
 use crate::control::Control;
-use crate::encode::ClauseSink;
+use crate::encode::{ClauseSink, Literal};
 use crate::error::{Error, ErrorKind, Result};
 use crate::method::Method;
 use crate::names::named;
@@ -104,4 +104,10 @@ pub(crate) trait SatSolver: ClauseSink {
     ///
     /// It gives up after about `patience` conflicts, or never if that is `None`.
     fn solve(&mut self, variables: usize, patience: Option<u32>) -> Result<Reply<Vec<bool>>>;
+
+    /// Makes every later `solve` take these literals as true. The solver must be incremental.
+    fn assume(&mut self, literals: Vec<Literal>);
+
+    /// After a no, assumed literals that cannot all be true.
+    fn failed(&self) -> Vec<Literal>;
 }

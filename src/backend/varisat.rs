@@ -63,7 +63,7 @@ impl<W: Write> Write for Tripwire<'_, W> {
 impl ClauseSink for Varisat<'_> {
     fn add(&mut self, clause: &[Literal]) -> Result<()> {
         self.clause.clear();
-        self.clause.extend(clause.iter().map(|literal| Lit::from_dimacs(literal.0 as isize)));
+        self.clause.extend(clause.iter().map(native));
         self.solver.add_clause(&self.clause);
         Ok(())
     }
@@ -116,4 +116,21 @@ impl SatSolver for Varisat<'_> {
             Err(cause) => Err(Error::new(ErrorKind::Solver, format!("varisat failed: {cause}"))),
         }
     }
+
+    fn assume(&mut self, literals: Vec<Literal>) {
+        self.solver.assume(&literals.iter().map(native).collect::<Vec<_>>());
+    }
+
+    fn failed(&self) -> Vec<Literal> {
+        self.solver
+            .failed_core()
+            .into_iter()
+            .flatten()
+            .map(|literal| Literal(literal.to_dimacs() as i32))
+            .collect()
+    }
+}
+
+fn native(literal: &Literal) -> Lit {
+    Lit::from_dimacs(literal.0 as isize)
 }

@@ -1,8 +1,10 @@
 //! A solution, for people.
 
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use dispersive_agp::{Dispersion, Gallery, Solution, sketch};
+use serde::Serialize;
 
 use crate::exit::{Exit, Result};
 use crate::output::{Output, counted};
@@ -35,15 +37,30 @@ fn name(cause: Exit) -> &'static str {
     if cause == Exit::Interrupted { "Interrupted" } else { "Out of time" }
 }
 
+#[derive(Serialize)]
+struct WithList<'a, T> {
+    #[serde(flatten)]
+    result: &'a T,
+    #[serde(flatten)]
+    list: BTreeMap<&'static str, [(); 0]>,
+}
+
+impl<'a, T> WithList<'a, T> {
+    fn new(output: Output, result: &'a T) -> Self {
+        Self { result, list: output.list.into_iter().map(|name| (name, [])).collect() }
+    }
+}
+
 /// Prints what was known when the run was ended; `None` if the gallery was not even read.
 pub fn print_stopped(output: Output, solution: Option<&Solution>, cause: Exit) -> Result<()> {
     let Some(solution) = solution else {
         let nothing = serde_json::json!({"format": 1, "status": "unknown", "dispersion": null, "upper_bound": null,
             "vertices": null, "guards": [], "stopped": true, "stats": {}});
-        return output
-            .print(&nothing, |out| writeln!(out, "{} while reading the gallery.", name(cause)));
+        return output.print(&WithList::new(output, &nothing), |out| {
+            writeln!(out, "{} while reading the gallery.", name(cause))
+        });
     };
-    output.print(solution, |out| {
+    output.print(&WithList::new(output, solution), |out| {
         writeln!(out, "{}", stopped(solution, cause))?;
         list_guards(out, solution)
     })
@@ -60,6 +77,13 @@ fn list_guards(out: &mut dyn Write, solution: &Solution) -> io::Result<()> {
     let guards = &solution.guards;
     if guards.is_empty() {
         return Ok(());
+    }
+    match solution.least_guards {
+        Some(least) if least < guards.len() => {
+            writeln!(out, "That takes at least {}.", counted(least, "guard"))?
+        }
+        Some(_) => writeln!(out, "No fewer guards reach it.")?,
+        None => {}
     }
     writeln!(out, "{} on {} vertices:", counted(guards.len(), "guard"), solution.vertices)?;
     write_wrapped(out, guards.iter().take(MOST_LISTED).map(ToString::to_string))?;

@@ -43,6 +43,7 @@ impl Decide {
     pub fn run(self, output: Output) -> Result<Exit> {
         let distance = self.distance;
         if self.all {
+            let output = Output { list: Some("guard_sets"), ..output };
             let mut listing = Listing::new(output, self.limit);
             let list = |gallery: &_, options| listing.print_sets(gallery, distance, &options);
             let Finished { value: mut solution, read, stopped, .. } =

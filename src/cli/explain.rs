@@ -26,6 +26,7 @@ pub struct Explain {
 impl Explain {
     pub fn run(self, output: Output) -> Result<Exit> {
         self.picture.check(&[&self.input.file], None)?;
+        let output = Output { list: Some("obstruction"), ..output };
         let Finished { gallery, value: mut explanation, read, stopped } =
             Watch::on_gallery(&self.input, &self.settings, output, |gallery, options| {
                 explain(gallery, &options)

@@ -28,6 +28,12 @@ pub struct Reading {
 }
 
 impl Input {
+    /// The file's name without its folder, as a title. Standard input has none.
+    pub fn name(&self) -> String {
+        let name = self.file.file_name().filter(|_| !is_standard_input(&self.file));
+        name.unwrap_or_default().to_string_lossy().into_owned()
+    }
+
     pub fn read(&self) -> Result<Gallery> {
         self.read_quietly().inspect(note_parts)
     }

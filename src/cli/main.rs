@@ -1,6 +1,7 @@
 //! The `dagp` program. Each command parses its arguments, calls the library, and prints.
 
 mod answer;
+mod census;
 mod completions;
 mod convert;
 mod crosscheck;
@@ -21,6 +22,7 @@ mod reduce;
 mod settings;
 mod solve;
 mod table;
+mod tradeoff;
 mod values;
 mod verify;
 mod watch;
@@ -59,6 +61,8 @@ enum Command {
     Generate(generate::Generate),
     Gadget(gadget::Gadget),
     Reduce(reduce::Reduce),
+    Tradeoff(tradeoff::Tradeoff),
+    Census(census::Census),
     Completions(completions::Completions),
 }
 
@@ -76,6 +80,8 @@ impl Command {
             Self::Generate(command) => command.run(output),
             Self::Gadget(command) => command.run(output),
             Self::Reduce(command) => command.run(output),
+            Self::Tradeoff(command) => command.run(output),
+            Self::Census(command) => command.run(output),
             Self::Completions(command) => command.run(output),
         }
     }
@@ -83,6 +89,6 @@ impl Command {
 
 fn main() -> ExitCode {
     let Arguments { command, json } = Arguments::parse();
-    let exit = command.run(Output { json }).unwrap_or_else(|failure| failure.report());
+    let exit = command.run(Output { json, list: None }).unwrap_or_else(|failure| failure.report());
     ExitCode::from(exit as u8)
 }

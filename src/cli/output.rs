@@ -18,6 +18,8 @@ pub fn has_started() -> bool {
 #[derive(Clone, Copy)]
 pub struct Output {
     pub json: bool,
+    /// The list that this command adds to a result. It is empty if the run has to be cut off.
+    pub list: Option<&'static str>,
 }
 
 impl Output {

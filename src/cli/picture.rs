@@ -39,8 +39,7 @@ impl Picture {
     /// Saves the figure under the name of the gallery's file, if one was asked for.
     pub fn save<'a>(&self, input: &Input, figure: impl FnOnce() -> Figure<'a>) -> Result<()> {
         let Some(path) = &self.svg else { return Ok(()) };
-        let name = input.file.file_name().filter(|_| !is_standard_input(&input.file));
-        Ok(figure().title(name.unwrap_or_default().to_string_lossy()).save(path)?)
+        Ok(figure().title(input.name()).save(path)?)
     }
 }
 

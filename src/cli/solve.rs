@@ -25,6 +25,9 @@ pub struct Solve {
     /// The first guard of the greedy method; a pinch needs a facing, such as +x-y [default: the least vertex]
     #[arg(long, value_name = "X,Y[,FACING]", value_parser = values::vertex, allow_hyphen_values = true)]
     start: Option<Vertex>,
+    /// Find the smallest of the most dispersed guard sets
+    #[arg(long)]
+    fewest_guards: bool,
     /// Write a proof of the optimum into this folder, for `dagp verify`
     #[arg(long, value_name = "DIR")]
     certificate: Option<PathBuf>,
@@ -44,7 +47,11 @@ impl Solve {
         self.picture.check(&[&self.input.file], self.certificate.as_deref())?;
         let Finished { gallery, value: (mut solution, certificate), read, stopped } =
             Watch::on_gallery(&self.input, &self.settings, output, |gallery, options| {
-                let options = self.start.into_iter().fold(options, Options::start);
+                let options = self
+                    .start
+                    .into_iter()
+                    .fold(options, Options::start)
+                    .fewest_guards(self.fewest_guards);
                 match self.certificate {
                     Some(_) => certify(gallery, &options)
                         .map(|found| (found.explanation.solution.clone(), Some(found))),

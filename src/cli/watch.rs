@@ -123,8 +123,9 @@ impl Watch {
         match &mut *latest {
             // Copying a million guards again would be slow.
             Some(known)
-                if progress.stage() == Stage::Search
-                    && known.dispersion == progress.lower_bound() =>
+                if known.dispersion == progress.lower_bound()
+                    && known.dispersion != Some(progress.upper_bound())
+                    && progress.stage() == Stage::Search =>
             {
                 known.upper_bound = progress.upper_bound()
             }
@@ -142,7 +143,8 @@ impl Watch {
         // Work that streams its answer has to finish that itself.
         if !has_started() && !self.answered.swap(true, Ordering::SeqCst) {
             self.display.clear();
-            let latest = self.latest.lock().expect("no holder panics");
+            let mut latest = self.latest.lock().expect("no holder panics");
+            latest.iter_mut().for_each(|solution| solution.stopped = true);
             let printed = answer::print_stopped(output, latest.as_ref(), exit);
             process::exit(printed.map_or_else(Failure::report, |()| exit) as i32);
         }

@@ -11,11 +11,18 @@ pub(super) fn write(gallery: &Gallery, out: &mut dyn Write) -> Result<()> {
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(out, r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#)?;
     for axis in ["x", "y"] {
-        writeln!(out, r#"<key id="{axis}" for="node" attr.name="vertex-coordinate-{axis}" attr.type="{kind}"/>"#)?;
+        writeln!(
+            out,
+            r#"<key id="{axis}" for="node" attr.name="vertex-coordinate-{axis}" attr.type="{kind}"/>"#
+        )?;
     }
     writeln!(out, r#"<graph edgedefault="undirected">"#)?;
     for (id, at) in gallery.vertices().enumerate() {
-        writeln!(out, r#"<node id="{id}"><data key="x">{}</data><data key="y">{}</data></node>"#, at.x, at.y)?;
+        writeln!(
+            out,
+            r#"<node id="{id}"><data key="x">{}</data><data key="y">{}</data></node>"#,
+            at.x, at.y
+        )?;
     }
     for id in gallery.ids() {
         writeln!(out, r#"<edge source="{}" target="{}"/>"#, id.index(), gallery.next(id).index())?;

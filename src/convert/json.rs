@@ -19,7 +19,10 @@ pub(super) fn write(gallery: &Gallery, out: &mut dyn Write) -> Result<()> {
     let mut polygons = polygons(gallery);
     let document = if let [rings] = &polygons[..] {
         let named = |ring: &Ring| ring.iter().map(|&[x, y]| Vertex::new(x, y)).collect();
-        Document::OnePart { outer_boundary: named(&rings[0]), holes: rings[1..].iter().map(named).collect() }
+        Document::OnePart {
+            outer_boundary: named(&rings[0]),
+            holes: rings[1..].iter().map(named).collect(),
+        }
     } else {
         polygons.iter_mut().flatten().for_each(|ring| ring.push(ring[0]));
         Document::Several { r#type: "MultiPolygon", coordinates: polygons }

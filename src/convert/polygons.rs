@@ -26,7 +26,10 @@ pub(super) fn polygons(gallery: &Gallery) -> Vec<Vec<Ring>> {
 fn parts(gallery: &Gallery, rings: &[Vec<VertexId>]) -> Vec<usize> {
     let corners = gallery.corners();
     let mut ring_of = vec![0; corners.len()];
-    rings.iter().enumerate().for_each(|(index, ring)| ring.iter().for_each(|&id| ring_of[id] = index));
+    rings
+        .iter()
+        .enumerate()
+        .for_each(|(index, ring)| ring.iter().for_each(|&id| ring_of[id] = index));
     // From each key upwards, the part of the last wall so far. Rings come in the order of the sweep.
     let mut westward = BTreeMap::from([(0, 0)]);
     let (mut parts, mut count) = (Vec::new(), 0);

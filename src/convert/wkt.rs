@@ -8,10 +8,15 @@ use crate::error::Result;
 use crate::gallery::Gallery;
 
 pub(super) fn write(gallery: &Gallery, out: &mut dyn Write) -> Result<()> {
-    if let Some(vertex) = gallery.vertices().find(|at| !at.x.is_finite_decimal() || !at.y.is_finite_decimal()) {
-        return Err(refusal(format_args!("WKT has decimals only, and the vertex at {vertex} would be rounded; JSON keeps fractions")));
+    if let Some(vertex) =
+        gallery.vertices().find(|at| !at.x.is_finite_decimal() || !at.y.is_finite_decimal())
+    {
+        return Err(refusal(format_args!(
+            "WKT has decimals only, and the vertex at {vertex} would be rounded; JSON keeps fractions"
+        )));
     }
-    let ring = |ring: &Ring| bracketed(ring.iter().chain([&ring[0]]).map(|[x, y]| format!("{x} {y}")));
+    let ring =
+        |ring: &Ring| bracketed(ring.iter().chain([&ring[0]]).map(|[x, y]| format!("{x} {y}")));
     let polygon = |rings: &Vec<Ring>| bracketed(rings.iter().map(ring));
     Ok(match &polygons(gallery)[..] {
         [only] => writeln!(out, "POLYGON {}", polygon(only)),

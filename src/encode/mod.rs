@@ -10,11 +10,13 @@ mod lp;
 mod pairwise;
 mod program;
 mod rungs;
+mod totalizer;
 
 pub(crate) use clauses::{ClauseSink, Definition, Formula, Literal, Size};
 pub(crate) use dimacs::write_dimacs;
 pub(crate) use lp::write_lp;
 pub(crate) use program::Program;
+pub(crate) use totalizer::totalizer;
 
 use crate::error::Result;
 use crate::names::named;

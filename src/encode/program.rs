@@ -13,6 +13,8 @@ pub(crate) struct Program {
     /// Ascending. The variable `sites + k` says that the dispersion exceeds `thresholds[k]`.
     /// As many as possible are to hold.
     pub thresholds: Vec<Length>,
+    /// Whether as few guards as possible are wanted instead.
+    pub fewest_guards: bool,
     /// Each row is a sum of variables, each times 1 or -1, that is at most its entry in `bounds`.
     pub rows: Lists<(u32, i8)>,
     pub bounds: Vec<i32>,
@@ -59,6 +61,7 @@ impl Program {
         let mut program = Self {
             sites: task.vertices.len(),
             thresholds: Vec::new(),
+            fewest_guards: false,
             rows: Lists::default(),
             bounds: Vec::new(),
         };

@@ -10,7 +10,7 @@ mod task;
 
 pub(crate) use coverage::{Coverage, WitnessId};
 pub(crate) use direct::Measured;
-pub(crate) use presolve::Presolved;
+pub(crate) use presolve::{Keep, Presolved};
 pub(crate) use spacing::Spacing;
 pub(crate) use task::{Site, Task, conflict_quota};
 
@@ -30,7 +30,7 @@ pub(crate) struct Problem<'a> {
     /// The time spent on building `paths`.
     pub path_time: Duration,
     slabs: Slabs,
-    parts: usize,
+    pub parts: usize,
 }
 
 impl<'a> Problem<'a> {

@@ -15,9 +15,17 @@ pub(crate) struct Presolved {
     pub rest: Task,
 }
 
+/// What the smaller task has to keep.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Keep {
+    SomeSolution,
+    /// A solution with the fewest guards.
+    Fewest,
+}
+
 impl Task {
     /// Returns `None` if the rules alone show that there is no solution.
-    pub fn presolved(&self, control: &Control) -> Result<Option<Presolved>> {
+    pub fn presolved(&self, keep: Keep, control: &Control) -> Result<Option<Presolved>> {
         if self.vertices.len().max(self.watchers.len()) > MOST_SITES {
             return Ok(Some(Presolved { chosen: Vec::new(), rest: self.clone() }));
         }
@@ -25,7 +33,7 @@ impl Task {
         loop {
             control.check()?;
             let Some(changed) = state.settle_witnesses() else { return Ok(None) };
-            if !(state.settle_sites() || changed) {
+            if !(state.settle_sites(keep) || changed) {
                 break;
             }
         }
@@ -108,7 +116,7 @@ impl State {
     }
 
     /// Drops sites that are of no use or that another can replace, and chooses the harmless.
-    fn settle_sites(&mut self) -> bool {
+    fn settle_sites(&mut self, keep: Keep) -> bool {
         let mut changed = false;
         for site in self.live.clone().members() {
             let Some(witness) = self.open.within(&self.seen[site]).next() else {
@@ -116,14 +124,14 @@ impl State {
                 changed = true;
                 continue;
             };
-            if self.live.within(&self.blocks[site]).nth(1).is_none() {
+            if keep == Keep::SomeSolution && self.live.within(&self.blocks[site]).nth(1).is_none() {
                 self.choose(site);
                 changed = true;
                 continue;
             }
             let replaces = |other: usize| {
                 other != site
-                    && self.live.nests(&self.blocks[other], &self.blocks[site])
+                    && self.live.nests_but(other, &self.blocks[other], &self.blocks[site])
                     && self.open.nests(&self.seen[site], &self.seen[other])
             };
             if self.live.within(&self.watchers[witness]).any(replaces) {

@@ -9,7 +9,7 @@ use crate::encode::{Encoder, Encoding, Formula, Program, Size};
 use crate::error::{Error, ErrorKind, Result};
 use crate::gallery::VertexId;
 use crate::method::Method;
-use crate::problem::{Presolved, Site, Task};
+use crate::problem::{Keep, Presolved, Site, Task};
 
 /// How many conflicts a solver may spend on a question; `None` is no limit.
 pub(super) type Patience = Option<u32>;
@@ -18,9 +18,9 @@ pub(super) type Patience = Option<u32>;
 pub(crate) const BRIEF: u32 = 2000;
 
 pub(crate) struct Engine<'a> {
-    control: &'a Control,
-    encoding: Encoding,
-    solver: Solver,
+    pub(super) control: &'a Control,
+    pub(super) encoding: Encoding,
+    pub(super) solver: Solver,
     pub calls: usize,
     pub variables: usize,
     pub clauses: usize,
@@ -34,7 +34,8 @@ impl<'a> Engine<'a> {
 
     /// Finds guards that answer the task.
     pub fn solve(&mut self, task: &Task, patience: Patience) -> Result<Reply<Vec<VertexId>>> {
-        let Some(Presolved { chosen, rest }) = task.presolved(self.control)? else {
+        let Some(Presolved { chosen, rest }) = task.presolved(Keep::SomeSolution, self.control)?
+        else {
             return Ok(Reply::No);
         };
         let reply = match rest.watchers.len() {
@@ -69,7 +70,7 @@ impl<'a> Engine<'a> {
         self.counted(size, |engine, _| engine.solver.optimise(program, engine.control))
     }
 
-    fn counted<T>(
+    pub(super) fn counted<T>(
         &mut self,
         mut size: Size,
         call: impl FnOnce(&Self, &mut Size) -> Result<T>,
@@ -97,7 +98,7 @@ impl<'a> Engine<'a> {
     }
 
     /// Solves until the encoder has no clause to add.
-    fn next_model(
+    pub(super) fn next_model(
         &self,
         solver: &mut dyn SatSolver,
         encoder: &dyn Encoder,
@@ -149,7 +150,7 @@ impl<'a> Engine<'a> {
     }
 }
 
-fn checked(task: &Task, guards: Vec<VertexId>) -> Result<Vec<VertexId>> {
+pub(super) fn checked(task: &Task, guards: Vec<VertexId>) -> Result<Vec<VertexId>> {
     match task.accepts(&guards) {
         true => Ok(guards),
         false => Err(Error::new(

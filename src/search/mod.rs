@@ -1,7 +1,10 @@
 //! The search for the optimum: a lower bound from guards, an upper bound from refutations.
 
+mod cores;
 mod direct;
 mod engine;
+mod fewest;
+mod front;
 mod listing;
 mod placement;
 mod refutation;
@@ -20,6 +23,7 @@ use crate::gallery::{Length, VertexId};
 use crate::problem::{Problem, Task};
 use engine::Patience;
 pub(crate) use engine::{BRIEF, Engine};
+pub(crate) use front::Sample;
 pub(crate) use refutation::Refutation;
 use sweep::Sweep;
 use targets::{Finding, Targets};
@@ -32,11 +36,13 @@ pub(crate) struct Bounds {
     pub lower: Length,
     /// No guard set has a greater dispersion.
     pub upper: Length,
+    /// If that is asked, no guard set that reaches `lower` has fewer guards.
+    pub least_guards: Option<usize>,
 }
 
 impl Default for Bounds {
     fn default() -> Self {
-        Self { guards: Vec::new(), lower: Length::ZERO, upper: Length::ENDLESS }
+        Self { guards: Vec::new(), lower: Length::ZERO, upper: Length::ENDLESS, least_guards: None }
     }
 }
 

@@ -1,0 +1,103 @@
+//! `dagp census`.
+
+use std::io::{self, Write};
+use std::num::NonZeroUsize;
+
+use clap::Args;
+use dispersive_agp::census::{self, Class, Tally};
+use dispersive_agp::{Shard, sketch};
+use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::exit::{Exit, Result};
+use crate::output::{Output, Versioned, counted};
+use crate::table::write_table;
+
+const BAR_STEPS: u64 = 10_000;
+
+/// Find the optimum of every free polyomino of one size
+#[derive(Args)]
+#[command(after_help = "Example:\n  dagp census --cells 8 --thin")]
+pub struct Census {
+    /// The number of cells; each one more takes about four times as long
+    #[arg(long, value_name = "N")]
+    cells: usize,
+    /// Only those with no hole and no pinch
+    #[arg(long, conflicts_with = "holes")]
+    simple: bool,
+    /// Only those with a hole
+    #[arg(long, visible_alias = "with-holes", conflicts_with = "tree_shaped")]
+    holes: bool,
+    /// Only those with no 2x2 block
+    #[arg(long)]
+    thin: bool,
+    /// Only those whose cells form a tree
+    #[arg(long)]
+    tree_shaped: bool,
+    /// Count only the I-th of N shares, numbered from 0 or from 1
+    #[arg(long, value_name = "I/N", default_value_t)]
+    shard: Shard,
+    /// How many of the worst shapes to show
+    #[arg(long, value_name = "N", default_value_t = 5)]
+    worst: usize,
+    /// The number of threads [default: the cores]
+    #[arg(long, value_name = "N")]
+    threads: Option<NonZeroUsize>,
+}
+
+impl Census {
+    pub fn run(self, output: Output) -> Result<Exit> {
+        let census = census::Census::new(self.cells).shard(self.shard).keep(self.worst);
+        let census = self.threads.into_iter().fold(census, census::Census::threads);
+        let flags = [
+            (self.simple, Class::Simple),
+            (self.holes, Class::Holes),
+            (self.thin, Class::Thin),
+            (self.tree_shaped, Class::TreeShaped),
+        ];
+        let census = flags
+            .into_iter()
+            .filter(|&(set, _)| set)
+            .fold(census, |census, (_, class)| census.only(class));
+
+        let style = ProgressStyle::with_template("{wide_bar} {percent}%, {eta} left")
+            .expect("the template is valid");
+        let bar = ProgressBar::new(BAR_STEPS).with_style(style);
+        let tally = census.run(|share| bar.set_position((share * BAR_STEPS as f64) as u64));
+        bar.finish_and_clear();
+        let tally = tally?;
+        output.print(&Versioned::new(&tally), |out| write(out, &tally))?;
+        Ok(Exit::Yes)
+    }
+}
+
+fn write(out: &mut dyn Write, tally: &Tally) -> io::Result<()> {
+    let filtered = if tally.classes.is_empty() { "" } else { " that pass the filters" };
+    let share = if tally.shard == Shard::default() {
+        String::new()
+    } else {
+        format!(", in shard {}", tally.shard)
+    };
+    writeln!(
+        out,
+        "Free polyominoes of {}{filtered}{share}: {}\n",
+        counted(tally.cells, "cell"),
+        tally.shapes
+    )?;
+    let rows: Vec<_> = tally
+        .optima
+        .iter()
+        .map(|(optimum, count)| [optimum.to_string(), count.to_string()])
+        .collect();
+    write_table(out, ["optimum", "shapes"], &rows)?;
+    for example in &tally.worst {
+        let drawing =
+            example.picture.parse().ok().and_then(|gallery| sketch(&gallery, &example.guards));
+        write!(
+            out,
+            "\nOptimum {}:\n{}",
+            example.dispersion,
+            drawing.as_ref().unwrap_or(&example.picture)
+        )?;
+    }
+    Ok(())
+}

@@ -1,0 +1,63 @@
+//! `dagp tradeoff`.
+
+use clap::Args;
+use dispersive_agp::plot::{Axis, Plot, Series};
+use dispersive_agp::{Number, TradeoffPoint, tradeoff};
+
+use crate::exit::{Exit, Result};
+use crate::input::Input;
+use crate::output::Output;
+use crate::picture::Picture;
+use crate::settings::Settings;
+use crate::table::write_table;
+use crate::watch::{Finished, Watch};
+
+/// Find the best dispersion for each number of guards
+#[derive(Args)]
+#[command(after_help = "Example:\n  dagp tradeoff instances/comb.txt")]
+pub struct Tradeoff {
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    picture: Picture,
+    #[command(flatten)]
+    settings: Settings,
+}
+
+impl Tradeoff {
+    pub fn run(self, output: Output) -> Result<Exit> {
+        self.picture.check(&[&self.input.file], None)?;
+        let output = Output { list: Some("points"), ..output };
+        let Finished { value: mut found, read, stopped, .. } =
+            Watch::on_gallery(&self.input, &self.settings, output, |gallery, options| {
+                tradeoff(gallery, &options)
+            })?;
+        found.solution.stats.seconds.read = read;
+        let row = |point: &TradeoffPoint| {
+            let proved = if point.exact { "exact" } else { "only a bound" };
+            [point.guard_count.to_string(), point.dispersion.to_string(), proved.to_owned()]
+        };
+        output.print(&found, |out| {
+            write_table(out, ["guards", "dispersion", ""], &found.points.iter().map(row).collect::<Vec<_>>())?;
+            match found.solution.stopped {
+                true => writeln!(out, "The run was stopped. Guard sets reach these pairs, but better ones may be missing."),
+                false => Ok(()),
+            }
+        })?;
+        if let Some(path) = &self.picture.svg {
+            plot(&found.points).title(self.input.name()).save(path)?;
+        }
+        Ok(if found.solution.stopped { stopped } else { Exit::Yes })
+    }
+}
+
+fn plot(points: &[TradeoffPoint]) -> Plot {
+    let at = |point: &TradeoffPoint| {
+        [point.guard_count as f64, point.dispersion.finite().map_or(f64::INFINITY, Number::to_f64)]
+    };
+    let those = |exact| points.iter().filter(move |point| point.exact == exact).map(at);
+    let series = Series::steps("best dispersion").points(those(true)).bounds(those(false));
+    Plot::new(Axis::linear("guards, at most"), Axis::linear("dispersion"))
+        .bound_meaning("reached, but not proved best")
+        .series(series)
+}

@@ -1,0 +1,244 @@
+//! The optima of all free polyominoes of one size.
+//!
+//! ```
+//! use dispersive_agp::Dispersion;
+//! use dispersive_agp::census::Census;
+//!
+//! let tally = Census::new(8).run(|_| ())?;
+//! assert_eq!((tally.shapes, tally.optima[&Dispersion::Unbounded]), (369, 110));
+//! # Ok::<(), dispersive_agp::Error>(())
+//! ```
+
+mod enumerate;
+mod lattice;
+mod optimum;
+mod shape;
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::num::NonZeroUsize;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::thread;
+
+use serde::{Serialize, Serializer};
+
+use crate::{Dispersion, Error, ErrorKind, Number, Options, Shard, Vertex, solve};
+use enumerate::enumerate;
+use lattice::Lattice;
+use shape::{MAX_CELLS, Shape};
+
+/// Which polyominoes to count. Two are the same if a rotation or a mirror turns one into the other.
+#[derive(Clone, Debug)]
+pub struct Census {
+    cells: usize,
+    classes: Vec<Class>,
+    shard: Shard,
+    threads: Option<NonZeroUsize>,
+    kept: usize,
+}
+
+/// A kind of polyomino, as [`Info`](crate::Info) defines it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Class {
+    /// With no hole and no pinch.
+    Simple,
+    /// With a hole that a path can go round.
+    Holes,
+    /// With no 2x2 block.
+    Thin,
+    /// Thin, and with no hole.
+    TreeShaped,
+}
+
+/// What a census found.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Tally {
+    /// The size of the polyominoes.
+    pub cells: usize,
+    /// The classes that they all belong to.
+    pub classes: Vec<Class>,
+    /// The share of them that was counted. The counts of all shares add up.
+    pub shard: Shard,
+    /// How many there are.
+    pub shapes: u64,
+    /// How many have each optimum. In JSON, unbounded is `"inf"`.
+    #[serde(serialize_with = "by_name")]
+    pub optima: BTreeMap<Dispersion, u64>,
+    /// Some of those with the least optimum, the flattest first.
+    pub worst: Vec<Example>,
+}
+
+/// A polyomino with an optimal guard set.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Example {
+    /// In the picture format.
+    pub picture: String,
+    /// Its optimum.
+    pub dispersion: Dispersion,
+    /// Guards that reach it.
+    pub guards: Vec<Vertex>,
+}
+
+fn by_name<S: Serializer>(
+    optima: &BTreeMap<Dispersion, u64>,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    let name = |optimum: &Dispersion| {
+        optimum.finite().map_or("inf".to_owned(), |finite| finite.to_string())
+    };
+    serializer.collect_map(optima.iter().map(|(optimum, count)| (name(optimum), count)))
+}
+
+/// One thread's findings. No distance reaches `UNBOUNDED`, which is the last index.
+struct Counts {
+    optima: [u64; UNBOUNDED + 1],
+    worst: BTreeSet<(usize, Shape)>,
+}
+
+const UNBOUNDED: usize = MAX_CELLS + 2;
+
+impl Census {
+    /// All polyominoes of `cells` cells, on all cores, keeping five of the worst.
+    pub fn new(cells: usize) -> Self {
+        Self { cells, classes: Vec::new(), shard: Shard::default(), threads: None, kept: 5 }
+    }
+
+    /// Counts only those of `class`, and of any that was named before.
+    #[must_use]
+    pub fn only(mut self, class: Class) -> Self {
+        self.classes.push(class);
+        self
+    }
+
+    /// Counts only one share.
+    #[must_use]
+    pub fn shard(self, shard: Shard) -> Self {
+        Self { shard, ..self }
+    }
+
+    /// The number of threads, on which the result does not depend.
+    #[must_use]
+    pub fn threads(self, threads: NonZeroUsize) -> Self {
+        Self { threads: Some(threads), ..self }
+    }
+
+    /// How many of the worst shapes to keep.
+    #[must_use]
+    pub fn keep(self, kept: usize) -> Self {
+        Self { kept, ..self }
+    }
+
+    /// Counts, in constant memory, telling `progress` what share of the work has been handed out.
+    ///
+    /// # Errors
+    /// If the size is not between 1 and 24, or the solver disagrees on one of the worst shapes.
+    pub fn run(&self, progress: impl Fn(f64) + Sync) -> Result<Tally, Error> {
+        if !(1..=MAX_CELLS).contains(&self.cells) {
+            return Err(Error::limit(format!(
+                "a census takes 1 to {MAX_CELLS} cells, not {}",
+                self.cells
+            )));
+        }
+        let mut branches = 0_u64;
+        let skip = |_| {
+            branches += 1;
+            false
+        };
+        enumerate(self.cells, skip, |_| ());
+        let next = AtomicU64::new(0);
+        // Every thread walks past all branches, and the first to reach one takes it.
+        let takes = |branch| {
+            let taken =
+                self.shard.owns(branch) && next.fetch_max(branch + 1, Ordering::Relaxed) <= branch;
+            if taken {
+                progress(branch as f64 / branches as f64);
+            }
+            taken
+        };
+        let threads = self.threads.or(thread::available_parallelism().ok()).map_or(1, usize::from);
+        let counts = thread::scope(|scope| {
+            let workers = (0..threads)
+                .map(|_| thread::Builder::new().spawn_scoped(scope, || self.count(takes)));
+            let workers = workers.collect::<Result<Vec<_>, _>>()?;
+            Ok::<_, Error>(
+                workers
+                    .into_iter()
+                    .map(|worker| worker.join().expect("counting cannot fail"))
+                    .collect(),
+            )
+        })?;
+        self.tally(counts)
+    }
+
+    fn count(&self, takes: impl FnMut(u64) -> bool) -> Counts {
+        let (mut counts, mut lattice) =
+            (Counts { optima: [0; UNBOUNDED + 1], worst: BTreeSet::new() }, Lattice::new());
+        enumerate(self.cells, takes, |shape| {
+            lattice.load(shape);
+            let fits = |class: &Class| match class {
+                Class::Simple => lattice.holes() == 0 && lattice.pinches == 0,
+                Class::Holes => lattice.holes() > 0,
+                Class::Thin => shape.is_thin(),
+                Class::TreeShaped => shape.is_thin() && lattice.holes() == 0,
+            };
+            if self.classes.iter().all(fits) {
+                let found = (
+                    optimum::optimum(shape, &lattice).map_or(UNBOUNDED, |best| best as usize),
+                    *shape,
+                );
+                counts.optima[found.0] += 1;
+                if counts.worst.len() < self.kept
+                    || counts.worst.last().is_some_and(|last| found < *last)
+                {
+                    counts.worst.insert(found);
+                }
+                if counts.worst.len() > self.kept {
+                    counts.worst.pop_last();
+                }
+            }
+        });
+        counts
+    }
+
+    fn tally(&self, counts: Vec<Counts>) -> Result<Tally, Error> {
+        let dispersion = |index: usize| {
+            Dispersion::from((index < UNBOUNDED).then(|| Number::from(index as i64)))
+        };
+        let total = |index: usize| counts.iter().map(|counts| counts.optima[index]).sum::<u64>();
+        let optima: BTreeMap<_, _> = (0..=UNBOUNDED)
+            .filter(|&index| total(index) > 0)
+            .map(|index| (dispersion(index), total(index)))
+            .collect();
+        let example = |&(index, shape): &(usize, Shape)| {
+            let picture = shape.picture();
+            let solution = solve(&picture.parse()?, &Options::new())?;
+            match solution.upper_bound == dispersion(index) {
+                true => Ok(Example {
+                    picture,
+                    dispersion: solution.upper_bound,
+                    guards: solution.guards,
+                }),
+                false => Err(Error::new(
+                    ErrorKind::Solver,
+                    format!("the census and the solver disagree on\n{picture}"),
+                )),
+            }
+        };
+        let worst: BTreeSet<_> = counts.iter().flat_map(|counts| &counts.worst).collect();
+        let least = worst
+            .iter()
+            .copied()
+            .take_while(|found| Some(found.0) == worst.first().map(|first| first.0));
+        Ok(Tally {
+            cells: self.cells,
+            classes: self.classes.clone(),
+            shard: self.shard,
+            shapes: optima.values().sum(),
+            optima,
+            worst: least.take(self.kept).map(example).collect::<Result<_, Error>>()?,
+        })
+    }
+}
