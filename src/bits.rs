@@ -1,35 +1,23 @@
-//! Sets of small numbers as rows of bits, many in one allocation.
+//! Sets of numbers as words of bits.
 
-use std::ops::Index;
+use crate::lists::Lists;
 
-/// Rows of equal width.
-#[derive(Clone)]
-pub(crate) struct BitRows {
-    width: usize,
-    words: Vec<u64>,
+/// The words of a fixed set that are not zero, ascending, each with its index.
+pub(crate) type Row = [(u32, u64)];
+
+/// Packs ascending lists into rows.
+pub(crate) fn rows<T: Copy + Into<usize>>(lists: &Lists<T>) -> Lists<(u32, u64)> {
+    let word = |members: &[T]| {
+        let bits = members.iter().fold(0, |bits, &member| bits | 1 << (member.into() % 64));
+        ((members[0].into() / 64) as u32, bits)
+    };
+    lists
+        .iter()
+        .map(|list| list.chunk_by(|&a, &b| a.into() / 64 == b.into() / 64).map(word))
+        .collect()
 }
 
-impl BitRows {
-    pub fn new(rows: usize, columns: usize) -> Self {
-        let width = columns.div_ceil(64);
-        Self { width, words: vec![0; rows * width] }
-    }
-
-    pub fn insert(&mut self, row: usize, column: usize) {
-        self.words[row * self.width + column / 64] |= 1 << (column % 64);
-    }
-}
-
-impl Index<usize> for BitRows {
-    type Output = [u64];
-
-    fn index(&self, row: usize) -> &[u64] {
-        &self.words[row * self.width..][..self.width]
-    }
-}
-
-/// A set that is compared with and changed by rows of the same width.
-#[derive(Clone)]
+/// A set that shrinks, and through which rows are looked at.
 pub(crate) struct Bits(Vec<u64>);
 
 impl Bits {
@@ -51,48 +39,44 @@ impl Bits {
         self.0[member / 64] &= !(1 << (member % 64));
     }
 
-    /// Removes the members of `row`, and returns whether there were any.
-    pub fn subtract(&mut self, row: &[u64]) -> bool {
-        let changes = self.within(row).next().is_some();
-        self.0.iter_mut().zip(row).for_each(|(own, other)| *own &= !other);
-        changes
-    }
-
-    /// Keeps only the members of `row`.
-    pub fn intersect(&mut self, row: &[u64]) {
-        self.0.iter_mut().zip(row).for_each(|(own, other)| *own &= other);
-    }
-
-    pub fn copy_from(&mut self, other: &Self) {
-        self.0.copy_from_slice(&other.0);
-    }
-
-    pub fn row(&self) -> &[u64] {
-        &self.0
+    pub fn subtract(&mut self, row: &Row) {
+        row.iter().for_each(|&(index, bits)| self.0[index as usize] &= !bits);
     }
 
     pub fn members(&self) -> impl Iterator<Item = usize> + Clone {
-        self.within(&self.0)
+        (0..)
+            .step_by(64)
+            .zip(&self.0)
+            .flat_map(|(first, &bits)| ones(bits).map(move |place| first + place))
     }
 
     /// The members that are in `row` too, ascending.
-    pub fn within(&self, row: &[u64]) -> impl Iterator<Item = usize> + Clone {
-        self.0.iter().zip(row).enumerate().flat_map(|(index, (own, other))| {
-            let rest = |word: &u64| Some(word & (word - 1)).filter(|&rest| rest != 0);
-            let words = std::iter::successors(Some(own & other).filter(|&word| word != 0), rest);
-            words.map(move |word| index * 64 + word.trailing_zeros() as usize)
+    pub fn within(&self, row: &Row) -> impl Iterator<Item = usize> {
+        row.iter().flat_map(|&(index, bits)| {
+            ones(self.0[index as usize] & bits).map(move |place| index as usize * 64 + place)
         })
     }
 
-    /// Whether each member that is in `small` is also in `large`.
-    pub fn nests(&self, small: &[u64], large: &[u64]) -> bool {
-        self.nests_but(usize::MAX, small, large)
+    /// Whether each member that is in `small` is also in `large`, or is `spared`.
+    pub fn nests(&self, small: &Row, large: &Row, spared: Option<usize>) -> bool {
+        let spared = |index| {
+            spared.filter(|spared| spared / 64 == index).map_or(0, |spared| 1 << (spared % 64))
+        };
+        small.iter().all(|&(index, bits)| {
+            let needed = self.0[index as usize] & bits & !spared(index as usize);
+            needed == 0
+                || large
+                    .binary_search_by_key(&index, |word| word.0)
+                    .is_ok_and(|at| needed & !large[at].1 == 0)
+        })
     }
+}
 
-    /// The same, for each member other than `spared`.
-    pub fn nests_but(&self, spared: usize, small: &[u64], large: &[u64]) -> bool {
-        let allowed = |index| if index == spared / 64 { 1 << (spared % 64) } else { 0 };
-        let mut words = self.0.iter().zip(small).zip(large).enumerate();
-        words.all(|(index, ((own, small), large))| own & small & !large & !allowed(index) == 0)
-    }
+/// The places of the set bits, ascending.
+pub(crate) fn ones(mut bits: u64) -> impl Iterator<Item = usize> + Clone {
+    std::iter::from_fn(move || {
+        let lowest = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
+        bits &= bits - 1;
+        Some(lowest)
+    })
 }

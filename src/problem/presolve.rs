@@ -1,13 +1,15 @@
 //! Shrinks a task by rules that keep its answer; see `models/README.md`.
 
 use super::{Site, Task};
-use crate::bits::{BitRows, Bits};
+use crate::bits::{Bits, rows};
 use crate::control::Control;
 use crate::error::Result;
 use crate::gallery::VertexId;
+use crate::lists::Lists;
 
-/// The rules work on bit matrices, which are quadratic in this.
-const MOST_SITES: usize = 8192;
+/// Bounds on the effort, which keep it near linear. A rule that is missed only leaves more to solve.
+const MOST_PASSES: usize = 32;
+const MOST_RIVALS: usize = 256;
 
 /// A task has a solution exactly when `rest` has one, and `chosen` then completes it.
 pub(crate) struct Presolved {
@@ -26,11 +28,8 @@ pub(crate) enum Keep {
 impl Task {
     /// Returns `None` if the rules alone show that there is no solution.
     pub fn presolved(&self, keep: Keep, control: &Control) -> Result<Option<Presolved>> {
-        if self.vertices.len().max(self.watchers.len()) > MOST_SITES {
-            return Ok(Some(Presolved { chosen: Vec::new(), rest: self.clone() }));
-        }
         let mut state = State::new(self);
-        loop {
+        for _ in 0..MOST_PASSES {
             control.check()?;
             let Some(changed) = state.settle_witnesses() else { return Ok(None) };
             if !(state.settle_sites(keep) || changed) {
@@ -40,77 +39,61 @@ impl Task {
         state.drop_implied_witnesses();
         let rest = self.restricted(state.open.members(), state.live.members().map(Site::new));
         let chosen = state.chosen.iter().map(|&site| self.vertices[site]).collect();
-        Ok(Some(Presolved { chosen, rest }))
+        let seeable = rest.watchers.iter().all(|watchers| !watchers.is_empty());
+        Ok(seeable.then_some(Presolved { chosen, rest }))
     }
 }
 
-struct State {
-    watchers: BitRows,
-    seen: BitRows,
-    /// For each site, the sites that it rules out: those too close, and itself.
-    blocks: BitRows,
+struct State<'a> {
+    task: &'a Task,
+    watchers: Lists<(u32, u64)>,
+    seen: Lists<(u32, u64)>,
+    conflicts: Lists<(u32, u64)>,
     /// The sites that may still be chosen.
     live: Bits,
     /// The witnesses that still need a guard.
     open: Bits,
-    chosen: Vec<Site>,
+    chosen: Vec<usize>,
 }
 
-impl State {
-    fn new(task: &Task) -> Self {
-        let (sites, witnesses) = (task.vertices.len(), task.watchers.len());
-        let (mut watchers, mut seen) =
-            (BitRows::new(witnesses, sites), BitRows::new(sites, witnesses));
-        for (witness, list) in task.watchers.iter().enumerate() {
-            for site in list {
-                watchers.insert(witness, site.index());
-                seen.insert(site.index(), witness);
-            }
-        }
-        let mut blocks = BitRows::new(sites, sites);
-        for site in task.sites() {
-            task.conflicts[site]
-                .iter()
-                .chain([&site])
-                .for_each(|other| blocks.insert(site.index(), other.index()));
-        }
+impl<'a> State<'a> {
+    fn new(task: &'a Task) -> Self {
         Self {
-            watchers,
-            seen,
-            blocks,
-            live: Bits::full(sites),
-            open: Bits::full(witnesses),
+            task,
+            watchers: rows(&task.watchers),
+            seen: rows(&task.watchers.inverted::<usize>(task.vertices.len())),
+            conflicts: rows(&task.conflicts),
+            live: Bits::full(task.vertices.len()),
+            open: Bits::full(task.watchers.len()),
             chosen: Vec::new(),
         }
     }
 
     fn choose(&mut self, site: usize) {
-        self.chosen.push(Site::new(site));
-        self.live.subtract(&self.blocks[site]);
+        self.chosen.push(site);
+        self.live.remove(site);
+        self.live.subtract(&self.conflicts[site]);
         self.open.subtract(&self.seen[site]);
     }
 
     /// Chooses a witness's last watcher, and drops sites that would leave it with none.
     fn settle_witnesses(&mut self) -> Option<bool> {
-        let (mut changed, mut doomed) = (false, self.live.clone());
-        for witness in self.open.clone().members() {
+        let (mut changed, mut doomed) = (false, Vec::new());
+        for witness in 0..self.task.watchers.len() {
             if !self.open.contains(witness) {
                 continue;
             }
             let watchers = &self.watchers[witness];
-            let (first, second) = {
-                let mut live = self.live.within(watchers);
-                (live.next()?, live.next())
-            };
-            if second.is_none() {
+            let first = self.live.within(watchers).next()?;
+            if self.live.within(watchers).nth(1).is_none() {
                 self.choose(first);
                 changed = true;
                 continue;
             }
-            doomed.copy_from(&self.live);
-            doomed.subtract(watchers);
-            self.live.within(watchers).for_each(|site| doomed.intersect(&self.blocks[site]));
-            changed |= self.live.subtract(doomed.row());
+            let blocks_all = |&site: &usize| self.live.nests(watchers, &self.conflicts[site], None);
+            doomed.extend(self.live.within(&self.conflicts[first]).filter(blocks_all));
+            changed |= !doomed.is_empty();
+            doomed.drain(..).for_each(|site| self.live.remove(site));
         }
         Some(changed)
     }
@@ -118,42 +101,45 @@ impl State {
     /// Drops sites that are of no use or that another can replace, and chooses the harmless.
     fn settle_sites(&mut self, keep: Keep) -> bool {
         let mut changed = false;
-        for site in self.live.clone().members() {
-            let Some(witness) = self.open.within(&self.seen[site]).next() else {
-                self.live.remove(site);
-                changed = true;
-                continue;
-            };
-            if keep == Keep::SomeSolution && self.live.within(&self.blocks[site]).nth(1).is_none() {
-                self.choose(site);
-                changed = true;
+        for site in 0..self.task.vertices.len() {
+            if !self.live.contains(site) {
                 continue;
             }
             let replaces = |other: usize| {
                 other != site
-                    && self.live.nests_but(other, &self.blocks[other], &self.blocks[site])
-                    && self.open.nests(&self.seen[site], &self.seen[other])
+                    && self.open.nests(&self.seen[site], &self.seen[other], None)
+                    && self.live.nests(&self.conflicts[other], &self.conflicts[site], Some(site))
             };
-            if self.live.within(&self.watchers[witness]).any(replaces) {
+            let is_replaced = |witness: usize| {
+                self.live.within(&self.watchers[witness]).take(MOST_RIVALS).any(replaces)
+            };
+            if self.open.within(&self.seen[site]).next().is_none_or(is_replaced) {
                 self.live.remove(site);
-                changed = true;
+            } else if keep == Keep::SomeSolution
+                && self.live.within(&self.conflicts[site]).next().is_none()
+            {
+                self.choose(site);
             }
+            changed |= !self.live.contains(site);
         }
         changed
     }
 
     /// Drops each witness that is seen by all who can still see some other.
     fn drop_implied_witnesses(&mut self) {
-        let mut implied = self.open.clone();
-        for witness in self.open.clone().members() {
-            if self.open.contains(witness) {
-                implied.copy_from(&self.open);
-                implied.remove(witness);
-                self.live
-                    .within(&self.watchers[witness])
-                    .for_each(|site| implied.intersect(&self.seen[site]));
-                self.open.subtract(implied.row());
-            }
+        let mut implied = Vec::new();
+        for witness in 0..self.task.watchers.len() {
+            let watchers = &self.watchers[witness];
+            let Some(first) =
+                self.live.within(watchers).next().filter(|_| self.open.contains(witness))
+            else {
+                continue;
+            };
+            let follows = |&other: &usize| {
+                other != witness && self.live.nests(watchers, &self.watchers[other], None)
+            };
+            implied.extend(self.open.within(&self.seen[first]).take(MOST_RIVALS).filter(follows));
+            implied.drain(..).for_each(|other| self.open.remove(other));
         }
     }
 }

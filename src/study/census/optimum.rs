@@ -3,7 +3,8 @@
 //! Setting up the general solver costs far more than this whole search. Tests hold the two equal.
 
 use super::lattice::{Lattice, MAX_POINTS};
-use super::shape::{MAX_CELLS, Shape, members};
+use super::shape::{MAX_CELLS, Shape};
+use crate::bits::ones;
 
 /// `None` if it is unbounded. The `lattice` must be loaded with the shape.
 pub(super) fn optimum(shape: &Shape, lattice: &Lattice) -> Option<u32> {
@@ -24,9 +25,9 @@ pub(super) fn optimum(shape: &Shape, lattice: &Lattice) -> Option<u32> {
     (1..).find(|_radius| {
         let smaller = balls;
         for (ball, &steps) in balls.iter_mut().zip(&lattice.steps[..lattice.points]) {
-            *ball = members(steps).fold(*ball, |ball, next| ball | smaller[next]);
+            *ball = ones(steps).fold(*ball, |ball, next| ball | smaller[next]);
         }
-        let still_apart = members(guards).all(|guard| balls[guard] & guards == 1 << guard);
+        let still_apart = ones(guards).all(|guard| balls[guard] & guards == 1 << guard);
         !still_apart
             && complete(witnesses, &balls, 0, u64::MAX).map(|found| guards = found).is_none()
     })
@@ -40,7 +41,7 @@ fn complete(witnesses: &[u64], balls: &[u64], guards: u64, mut free: u64) -> Opt
     else {
         return Some(guards);
     };
-    members(choices).find_map(|guard| {
+    ones(choices).find_map(|guard| {
         free &= !(1 << guard);
         complete(witnesses, balls, guards | 1 << guard, free & !balls[guard])
     })

@@ -1,5 +1,7 @@
 //! A small polyomino, as rows of bits.
 
+use crate::bits::ones;
+
 /// Such a polyomino has at most 50 lattice points, which fit in a word.
 pub(super) const MAX_CELLS: usize = 24;
 
@@ -18,7 +20,7 @@ impl Shape {
     }
 
     pub fn cells(&self) -> impl Iterator<Item = [usize; 2]> {
-        (0..self.height).flat_map(move |y| members(self.rows[y].into()).map(move |x| [x, y]))
+        (0..self.height).flat_map(move |y| ones(self.rows[y].into()).map(move |x| [x, y]))
     }
 
     pub fn is_thin(&self) -> bool {
@@ -57,13 +59,4 @@ impl Shape {
             |y| (0..self.width).map(move |x| if self.has(x, y) { '#' } else { '.' }).chain(['\n']);
         (0..self.height).rev().flat_map(row).collect()
     }
-}
-
-/// The places of the set bits, ascending.
-pub(super) fn members(mut bits: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let lowest = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
-        bits &= bits - 1;
-        Some(lowest)
-    })
 }
