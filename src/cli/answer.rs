@@ -54,8 +54,10 @@ impl<'a, T> WithList<'a, T> {
 /// Prints what was known when the run was ended; `None` if the gallery was not even read.
 pub fn print_stopped(output: Output, solution: Option<&Solution>, cause: Exit) -> Result<()> {
     let Some(solution) = solution else {
-        let nothing = serde_json::json!({"format": 1, "status": "unknown", "dispersion": null, "upper_bound": null,
-            "vertices": null, "guards": [], "stopped": true, "stats": {}});
+        let nothing = serde_json::json!({
+            "format": 1, "status": "unknown", "dispersion": null, "upper_bound": null,
+            "vertices": null, "guards": [], "stopped": true, "stats": {},
+        });
         return output.print(&WithList::new(output, &nothing), |out| {
             writeln!(out, "{} while reading the gallery.", name(cause))
         });

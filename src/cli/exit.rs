@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use dispersive_agp::ErrorKind;
 
-use crate::output::notice;
+use crate::notice::notice;
 
 pub const HELP: &str = "\
 Exit codes:

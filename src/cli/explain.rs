@@ -35,12 +35,18 @@ impl Explain {
         let solution = &explanation.solution;
         let apart = format!("more than {} apart", solution.upper_bound);
         output.print(&explanation, |out| match solution.upper_bound {
-            _ if solution.stopped => writeln!(out, "{} Until it is known, there is nothing to explain.", answer::stopped(solution, stopped)),
+            _ if solution.stopped => {
+                writeln!(out, "{}", answer::stopped(solution, stopped))?;
+                writeln!(out, "Until it is known, there is nothing to explain.")
+            }
             Dispersion::Finite(optimum) => {
                 writeln!(out, "The optimum is {optimum}.")?;
                 obstruction::write(out, &gallery, &explanation, &apart)
             }
-            _ => writeln!(out, "The optimum is unbounded, as no part needs two guards. There is nothing to explain."),
+            _ => {
+                writeln!(out, "The optimum is unbounded, as no part needs two guards.")?;
+                writeln!(out, "There is nothing to explain.")
+            }
         })?;
         self.picture
             .save(&self.input, || picture::of_explanation(&gallery, &explanation, &apart))?;

@@ -10,8 +10,9 @@ use dispersive_agp::{Figure, Gallery, Number, Options, Panels, Rectangle, Vertex
 use serde::Serialize;
 
 use crate::exit::{Exit, Result};
-use crate::input::{in_standard_input, is_standard_input, note_parts};
-use crate::output::{Output, Versioned, counted, notice};
+use crate::input::{self, in_standard_input, is_standard_input, note_parts};
+use crate::notice::notice;
+use crate::output::{Output, Versioned, counted};
 use crate::picture::Picture;
 use crate::table::write_table;
 use crate::values;
@@ -55,8 +56,7 @@ impl Gadget {
         let table = gadget.table(self.distance, self.limit, &Options::new())?;
         output.print(&Versioned::new(&table), |out| write_cases(out, &gadget, &table))?;
         if let Some(path) = &self.picture.svg {
-            let name = file.file_name().filter(|_| !is_standard_input(file));
-            panels(&gadget, &table).title(name.unwrap_or_default().to_string_lossy()).save(path)?;
+            panels(&gadget, &table).title(input::title(file)).save(path)?;
         }
         if table.rows.iter().any(|row| row.capped) {
             notice(format_args!(

@@ -6,7 +6,7 @@ use clap::Args;
 use dispersive_agp::{Format, Gallery, Number, ReadOptions, Snap};
 
 use crate::exit::{Failure, Result};
-use crate::output::notice;
+use crate::notice::notice;
 use crate::values::named;
 
 #[derive(Args)]
@@ -28,12 +28,6 @@ pub struct Reading {
 }
 
 impl Input {
-    /// The file's name without its folder, as a title. Standard input has none.
-    pub fn name(&self) -> String {
-        let name = self.file.file_name().filter(|_| !is_standard_input(&self.file));
-        name.unwrap_or_default().to_string_lossy().into_owned()
-    }
-
     pub fn read(&self) -> Result<Gallery> {
         self.read_quietly().inspect(note_parts)
     }
@@ -86,4 +80,10 @@ pub fn protect(input: &Path, output: &Path) -> Result<()> {
         ))),
         _ => Ok(()),
     }
+}
+
+/// The file's name without its folder. Standard input has none.
+pub fn title(file: &Path) -> String {
+    let name = file.file_name().filter(|_| !is_standard_input(file));
+    name.unwrap_or_default().to_string_lossy().into_owned()
 }

@@ -7,7 +7,8 @@ use dispersive_agp::{Gallery, Number, Options, Solution, Status, Vertex, guard_s
 
 use crate::answer;
 use crate::exit::{Exit, Result};
-use crate::output::{Output, counted, notice, stream};
+use crate::notice::notice;
+use crate::output::{Output, counted, stream};
 
 pub struct Listing {
     output: Output,

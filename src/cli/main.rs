@@ -14,6 +14,7 @@ mod generate;
 mod info;
 mod input;
 mod listing;
+mod notice;
 mod obstruction;
 mod output;
 mod picture;

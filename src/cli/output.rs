@@ -1,6 +1,5 @@
-//! Standard output, for people or as JSON, and notices on standard error.
+//! Standard output, for people or as JSON.
 
-use std::fmt::Display;
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -106,11 +105,6 @@ impl From<io::Error> for Failure {
     fn from(cause: io::Error) -> Self {
         Self::new(cause)
     }
-}
-
-/// Writes a line to standard error. If that is closed, there is nowhere left to complain.
-pub fn notice(message: impl Display) {
-    _ = writeln!(io::stderr(), "{message}");
 }
 
 /// A count with its noun, such as "1 guard" or "2 guards".

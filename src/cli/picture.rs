@@ -7,7 +7,7 @@ use dispersive_agp::{Dispersion, Explanation, Figure, Gallery, Solution, Status}
 
 use crate::answer;
 use crate::exit::{Failure, Result};
-use crate::input::{Input, is_standard_input, protect};
+use crate::input::{Input, is_standard_input, protect, title};
 use crate::output::counted;
 
 #[derive(Args)]
@@ -39,7 +39,7 @@ impl Picture {
     /// Saves the figure under the name of the gallery's file, if one was asked for.
     pub fn save<'a>(&self, input: &Input, figure: impl FnOnce() -> Figure<'a>) -> Result<()> {
         let Some(path) = &self.svg else { return Ok(()) };
-        Ok(figure().title(input.name()).save(path)?)
+        Ok(figure().title(title(&input.file)).save(path)?)
     }
 }
 

@@ -10,7 +10,7 @@ use serde::Serialize;
 
 use crate::answer;
 use crate::exit::{Exit, Failure, Result};
-use crate::input::{in_standard_input, is_standard_input};
+use crate::input::{self, in_standard_input, is_standard_input};
 use crate::output::{Output, counted};
 use crate::picture::Picture;
 use crate::settings::Settings;
@@ -87,8 +87,7 @@ impl Reduce {
 
     fn draw(&self, reduction: &Reduction, solution: Option<&Solution>) -> Result<()> {
         let Some(path) = &self.picture.svg else { return Ok(()) };
-        let name = self.file.file_name().filter(|_| !is_standard_input(&self.file));
-        let mut figure = reduction.figure().title(name.unwrap_or_default().to_string_lossy());
+        let mut figure = reduction.figure().title(input::title(&self.file));
         if let Some(solution) = solution {
             let fixed = if self.assignment.is_some() { "The assignment is fixed. " } else { "" };
             let caption = format!("{fixed}{}", answer::bounds(solution));

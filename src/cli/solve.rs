@@ -10,7 +10,8 @@ use dispersive_agp::{
 use crate::answer;
 use crate::exit::{Exit, Result};
 use crate::input::{Input, protect};
-use crate::output::{Output, notice};
+use crate::notice::notice;
+use crate::output::Output;
 use crate::picture::{self, Picture};
 use crate::settings::Settings;
 use crate::values;

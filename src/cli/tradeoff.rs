@@ -5,7 +5,7 @@ use dispersive_agp::plot::{Axis, Plot, Series};
 use dispersive_agp::{Number, TradeoffPoint, tradeoff};
 
 use crate::exit::{Exit, Result};
-use crate::input::Input;
+use crate::input::{Input, title};
 use crate::output::Output;
 use crate::picture::Picture;
 use crate::settings::Settings;
@@ -37,15 +37,16 @@ impl Tradeoff {
             let proved = if point.exact { "exact" } else { "only a bound" };
             [point.guard_count.to_string(), point.dispersion.to_string(), proved.to_owned()]
         };
+        let rows: Vec<_> = found.points.iter().map(row).collect();
         output.print(&found, |out| {
-            write_table(out, ["guards", "dispersion", ""], &found.points.iter().map(row).collect::<Vec<_>>())?;
+            write_table(out, ["guards", "dispersion", ""], &rows)?;
             match found.solution.stopped {
-                true => writeln!(out, "The run was stopped. Guard sets reach these pairs, but better ones may be missing."),
+                true => writeln!(out, "The run was stopped, so better pairs may be missing."),
                 false => Ok(()),
             }
         })?;
         if let Some(path) = &self.picture.svg {
-            plot(&found.points).title(self.input.name()).save(path)?;
+            plot(&found.points).title(title(&self.input.file)).save(path)?;
         }
         Ok(if found.solution.stopped { stopped } else { Exit::Yes })
     }

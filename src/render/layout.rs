@@ -2,8 +2,9 @@
 
 use svg::node::element::Group;
 
+use super::block::Block;
 use super::map::Map;
-use super::page::{Block, Page};
+use super::page::Page;
 use super::palette::{ALERT, INK, PAPER, QUIET};
 use super::scene::Scene;
 use super::shapes::{Point, filled, moved, outlined, stroked};

@@ -3,7 +3,7 @@
 use svg::Node;
 use svg::node::element::Group;
 
-use super::page::Block;
+use super::block::Block;
 use super::shapes::{moved, rectangle};
 use super::text::{self, BODY};
 

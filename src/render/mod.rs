@@ -1,5 +1,6 @@
 //! Pictures of galleries and answers.
 
+mod block;
 mod figure;
 mod floor;
 mod layout;

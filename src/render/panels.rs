@@ -7,8 +7,9 @@ use std::path::Path;
 use svg::Document;
 
 use super::Figure;
+use super::block::Block;
 use super::layout::{self, Setting};
-use super::page::{self, Block, Page};
+use super::page::{self, Page};
 use crate::error::Result;
 
 const GAP: f64 = 16.0;

@@ -6,7 +6,8 @@ use std::path::Path;
 use svg::node::element::{Group, Path as Shape};
 use svg::{Document, Node};
 
-use super::page::{self, Block, Page};
+use super::block::Block;
+use super::page::{self, Page};
 use super::palette::{INK, Marker, PAPER, QUIET, Style};
 use super::plot_scale::Scale;
 use super::shapes::{Point, line, moved, rectangle, stroked};

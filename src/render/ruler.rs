@@ -3,7 +3,7 @@
 use svg::Node;
 use svg::node::element::Group;
 
-use super::page::Block;
+use super::block::Block;
 use super::palette::QUIET;
 use super::scene::Scene;
 use super::shapes::{line, moved, stroked};

@@ -1,13 +1,45 @@
 //! Reads DIMACS CNF.
 
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+use std::str::FromStr;
+
 use super::formula::{Formula, check_variables, variable};
 use crate::error::{Error, Result};
-use crate::formats::Place;
+use crate::formats::{Place, decode, unpacked};
 use crate::number::excerpt;
 
 const HEADER: &str = "the header `p cnf VARIABLES CLAUSES`";
 
-pub(super) fn read(text: &str) -> Result<Formula> {
+impl Formula {
+    /// Reads the DIMACS file at `path`, plain or packed.
+    ///
+    /// # Errors
+    /// If the file cannot be read or is malformed. The message starts with the path.
+    pub fn read(path: impl AsRef<Path>) -> Result<Self> {
+        let read = || Self::from_reader(File::open(&path)?);
+        read().map_err(|error| error.at(path.as_ref().display()))
+    }
+
+    /// Reads a stream of DIMACS to its end.
+    ///
+    /// # Errors
+    /// If the stream cannot be read or is malformed.
+    pub fn from_reader(reader: impl Read) -> Result<Self> {
+        parse(&decode(&unpacked(reader)?)?)
+    }
+}
+
+impl FromStr for Formula {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        parse(&decode(text.as_bytes())?)
+    }
+}
+
+fn parse(text: &str) -> Result<Formula> {
     let mut lines = (1..)
         .zip(text.lines().map(str::trim))
         .filter(|(_, line)| !line.is_empty() && !line.starts_with('c'));

@@ -1,14 +1,8 @@
 //! Formulas in conjunctive normal form.
 
 use std::fmt;
-use std::fs::File;
-use std::io::Read;
-use std::path::Path;
-use std::str::FromStr;
 
-use super::dimacs;
 use crate::error::{Error, Result};
-use crate::formats::{decode, unpacked};
 
 /// Even without clauses, a variable costs dozens of vertices.
 const MOST_VARIABLES: usize = 500_000;
@@ -50,23 +44,6 @@ impl Formula {
             }
         }
         Ok(formula)
-    }
-
-    /// Reads the DIMACS file at `path`, plain or packed.
-    ///
-    /// # Errors
-    /// If the file cannot be read or is malformed. The message starts with the path.
-    pub fn read(path: impl AsRef<Path>) -> Result<Self> {
-        let read = || Self::from_reader(File::open(&path)?);
-        read().map_err(|error| error.at(path.as_ref().display()))
-    }
-
-    /// Reads a stream of DIMACS to its end.
-    ///
-    /// # Errors
-    /// If the stream cannot be read or is malformed.
-    pub fn from_reader(reader: impl Read) -> Result<Self> {
-        dimacs::read(&decode(&unpacked(reader)?)?)
     }
 
     /// The number of variables, used or not.
@@ -120,14 +97,6 @@ pub(super) fn check_variables(variables: usize) -> Result<()> {
         false => Err(Error::limit(format_args!(
             "the formula has {variables} variables, and the limit is {MOST_VARIABLES}"
         ))),
-    }
-}
-
-impl FromStr for Formula {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        dimacs::read(&decode(text.as_bytes())?)
     }
 }
 

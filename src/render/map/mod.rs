@@ -52,7 +52,10 @@ impl<'a> Map<'a> {
                 areas.append(stroked(walls, INK, 0.22 * self.mark + 0.25).set("class", "walls"));
             }
             None => {
-                page.note("The gallery is too large to draw exactly: its floor is sampled once a pixel, and its walls and what guards see are left out.");
+                page.note(
+                    "The gallery is too large to draw exactly: its floor is sampled once a pixel, \
+                     and its walls and what guards see are left out.",
+                );
                 areas.append(
                     filled(floor::sampled(self.scene, self.view), "#bbbbbb").set("class", "floor"),
                 );

@@ -1,7 +1,7 @@
 //! Chains of a shape whose optimum is 3.
 
+use super::limits::positive;
 use super::plan::Plan;
-use super::size::positive;
 use crate::error::Result;
 
 const LINK: [&str; 5] = ["##.##", "#...#", "#####", "#...#", "##.##"];

@@ -1,7 +1,7 @@
 //! Combs, where few guards and distant guards disagree.
 
+use super::limits::positive;
 use super::plan::Plan;
-use super::size::positive;
 use crate::error::Result;
 
 /// A spine with a handle and pairs of teeth, one up and one down. Nothing is random.

@@ -1,8 +1,9 @@
 //! Floors with random blocked cells.
 
+use super::limits::check_area;
 use super::plan::Plan;
 use super::random::{Chance, Random};
-use super::size::{Size, check_area};
+use super::size::Size;
 use crate::error::{Error, Result};
 
 /// A rectangle whose cells are blocked independently. It has holes, pinches and several parts.

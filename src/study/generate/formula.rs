@@ -4,8 +4,8 @@
 //! of two literals with three clauses that imply it. Without any one clause it is satisfiable.
 //! Its gaps are filled with clauses that a hidden assignment of the other variables satisfies.
 
+use super::limits::positive;
 use super::random::{Chance, Random};
-use super::size::positive;
 use crate::Error;
 use crate::reduction::Formula;
 

@@ -1,9 +1,10 @@
 //! Mazes.
 
+use super::limits::check_area;
 use super::passages::Passages;
 use super::plan::Plan;
 use super::random::{Chance, Random};
-use super::size::{Size, check_area, sampled_density};
+use super::size::{Size, sampled_density};
 use crate::error::{Error, Result};
 
 /// Corridors one cell wide between the junctions of a grid. Without loops it is tree-shaped.

@@ -44,6 +44,7 @@ mod chain;
 mod comb;
 mod floor;
 mod formula;
+mod limits;
 mod maze;
 mod office;
 mod outline;

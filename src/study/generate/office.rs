@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
+use super::limits::check_area;
 use super::passages::Passages;
 use super::plan::Plan;
 use super::random::{Chance, Random};
-use super::size::{Size, check_area, sampled_density};
+use super::size::{Size, sampled_density};
 use crate::error::Result;
 
 /// The side of the square plot that each room has to itself.

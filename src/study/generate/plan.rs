@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::size::{LONGEST_SIDE, MOST_VERTICES, at_most};
+use super::limits::{LONGEST_SIDE, MOST_VERTICES, at_most};
 use crate::error::Result;
 
 /// Takes a number of equal rows, and the rising x at which their runs of cells start and end.

@@ -1,8 +1,8 @@
 //! Simple polyominoes, grown cell by cell.
 
+use super::limits::{at_most, optional};
 use super::plan::Plan;
 use super::random::{Chance, Random};
-use super::size::{at_most, optional};
 use crate::error::{Error, Result};
 
 /// The whole shape is held in memory.

@@ -1,42 +1,13 @@
-//! Limits on sizes, and the width and height that give a wanted number of vertices.
+//! The width and height that give a wanted number of vertices.
 
+use super::limits::{MOST_AREA, MOST_VERTICES, at_most, optional};
 use super::outline::Outline;
 use super::plan::Plan;
 use super::random::Random;
 use crate::error::{Error, Result};
 
-/// As many as a gallery may have.
-pub(super) const MOST_VERTICES: f64 = 5e7;
-pub(super) const LONGEST_SIDE: f64 = 1e8;
-/// For the families whose time follows their area.
-const MOST_AREA: f64 = 2e9;
 /// The side of a sample, from which the vertices of a larger gallery are estimated.
 const SAMPLE: usize = 48;
-
-pub(super) fn at_most(what: &str, amount: f64, limit: f64) -> Result<()> {
-    match amount <= limit {
-        true => Ok(()),
-        false => Err(Error::limit(format_args!(
-            "the gallery would have about {amount:.0} {what}, and the limit is {limit}"
-        ))),
-    }
-}
-
-pub(super) fn check_area([width, height]: [f64; 2]) -> Result<()> {
-    at_most("cells in its bounding box", width * height, MOST_AREA)
-}
-
-/// The setting `name`, for arithmetic that cannot overflow.
-pub(super) fn positive(name: &str, value: u64) -> Result<f64> {
-    match value {
-        0 => Err(Error::input(format_args!("{name} must be at least 1"))),
-        _ => Ok(value as f64),
-    }
-}
-
-pub(super) fn optional(name: &str, value: Option<u64>) -> Result<Option<f64>> {
-    value.map(|value| positive(name, value)).transpose()
-}
 
 /// The size of a grid of cells or rooms, as far as the user gave it.
 #[derive(Clone, Copy, Debug, Default)]

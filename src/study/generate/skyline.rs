@@ -1,8 +1,8 @@
 //! Skylines, where very many vertices see the same cells.
 
+use super::limits::{check_area, optional, positive};
 use super::plan::Plan;
 use super::random::Random;
-use super::size::{check_area, optional, positive};
 use crate::error::{Error, Result};
 
 /// One long row, with columns one cell wide and of random heights standing on it.

@@ -1,7 +1,7 @@
 //! Warehouses, laid out like those of the Moving AI benchmarks for multi-agent path finding.
 
+use super::limits::positive;
 use super::plan::Plan;
-use super::size::positive;
 use crate::error::Result;
 
 /// A hall with a grid of equal shelves, and aisles between, above and below them. Nothing is random.
