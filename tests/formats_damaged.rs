@@ -149,6 +149,8 @@ fn limits() {
     past_a_limit(many("<graphml>", "<a>", 1_000_000), "nesting");
     past_a_limit(many("POLYGON ((1e999999999 0", "", 0), "37 digits");
     past_a_limit(many("POLYGON ((0 ", "7", 1_000_000), "37 digits");
+    past_a_limit(many("#", "\n", 32_000_001), "32000000 lines");
+    past_a_limit(many("POLYGON (", "(0 0),", 1_000_001), "1000000 rings");
     past_a_limit(many("", "#.", 1_000_001), "4000000 vertices");
     past_a_limit(many("5000001", " 0 0", 5_000_001), "5000000 points");
 }

@@ -209,7 +209,10 @@ fn grids() {
     ] {
         same(text, FRAME);
     }
-    same(",1\n1,1\n,", ".#\n##\n..");
+    same(",1\n1,1\n,\n\n,", ".#\n##");
+    same("1,1\n,\n1,0\n0,0", "##\n..\n#.\n..");
+    same("1\t1\n\t\n1\t0", "##\n..\n#.");
+    refused("1,1\n\n1,1", "line 2, column 1: a blank line splits the grid");
     same("\t1\n1\t1", ".#\n##");
     same("1 1\n1", "##\n#");
     same("1.0\n0.0\n1.0", "#\n.\n#");

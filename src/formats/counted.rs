@@ -6,7 +6,7 @@
 use std::fmt::Display;
 use std::str::SplitAsciiWhitespace as Words;
 
-use super::limits::POINTS;
+use super::limits::{POINTS, RINGS};
 use super::place::Place;
 use super::slant::{is_slanted, slanted_in_ring};
 use super::{Drawing, Point};
@@ -107,8 +107,7 @@ impl<'a> Splitter<'a> {
                 "point {points} is the last of ring {number} by its count, but does not repeat the first"
             )));
         }
-        self.rings.push(Ring { start: place.offset() + count.len(), points });
-        Ok(())
+        RINGS.push(&mut self.rings, Ring { start: place.offset() + count.len(), points })
     }
 
     fn count(&self, word: &str, expected: impl Display) -> Result<usize> {

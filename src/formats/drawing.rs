@@ -1,5 +1,7 @@
 //! What a file draws, before anything is checked.
 
+use super::limits::RINGS;
+use crate::error::Result;
 use crate::number::Number;
 
 /// A point as `[x, y]`.
@@ -31,12 +33,13 @@ pub(crate) struct Polygons {
 
 impl Polygons {
     /// An empty ring draws nothing, and is left out.
-    pub fn add_ring(&mut self, mut ring: Vec<Point>) {
+    pub fn add_ring(&mut self, mut ring: Vec<Point>) -> Result<()> {
         if !ring.is_empty() {
             ring.shrink_to_fit();
-            self.rings.push(ring);
+            RINGS.push(&mut self.rings, ring)?;
             self.owners.push(self.ended);
         }
+        Ok(())
     }
 
     pub fn end_polygon(&mut self) {

@@ -86,17 +86,20 @@ impl<'a> Reader<'a> {
     }
 
     fn polygon(&mut self, rings: &'a str) -> Result<()> {
-        for positions in parse::<Vec<Vec<Position>>>(self.text, rings)? {
-            self.points += positions.len();
-            POINTS.check(self.points)?;
-            let mut ring = Vec::new();
-            for Position([x, y]) in positions {
-                POINTS.push(&mut ring, [number(self.text, x)?, number(self.text, y)?])?;
-            }
-            self.polygons.add_ring(ring);
-        }
+        self.each(rings, Self::ring)?;
         self.polygons.end_polygon();
         Ok(())
+    }
+
+    fn ring(&mut self, written: &'a str) -> Result<()> {
+        let positions: Vec<Position> = parse(self.text, written)?;
+        self.points += positions.len();
+        POINTS.check(self.points)?;
+        let mut ring = Vec::new();
+        for Position([x, y]) in positions {
+            POINTS.push(&mut ring, [number(self.text, x)?, number(self.text, y)?])?;
+        }
+        self.polygons.add_ring(ring)
     }
 }
 

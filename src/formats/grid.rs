@@ -22,8 +22,12 @@ pub(super) fn read(text: &str, named: Option<char>) -> Result<Drawing> {
                 .error(format_args!("`{shown}` is not a field of a grid: 1, 0 or nothing"))
         })
     };
+    // Spreadsheets pad a sheet with rows such as `,,`, which with tabs would be blank lines.
+    let is_padding = |letter: char| letter.is_whitespace() || Some(letter) == separator;
+    let padding = upwards(text).take_while(|row| row.chars().all(is_padding)).count() as i64;
+    refuse_blank_line(text, is_padding)?;
     let mut runs = Vec::new();
-    for (y, row) in numbered(text) {
+    for (y, row) in numbered(text).map(|(y, row)| (y - padding, row)) {
         let unplaced = |field| ((), field);
         match separator {
             Some(mark) => push_runs(&mut runs, y, row.split(mark).map(unplaced), square)?,
@@ -31,6 +35,16 @@ pub(super) fn read(text: &str, named: Option<char>) -> Result<Drawing> {
         };
     }
     Ok(Drawing::Cells { runs, y_down: false })
+}
+
+/// A spreadsheet writes an empty row with its separators, so a blank line may be no row at all.
+fn refuse_blank_line(text: &str, is_padding: impl Fn(char) -> bool) -> Result<()> {
+    let mut rows = upwards(text).skip_while(|row| row.chars().all(&is_padding));
+    match rows.find(|row| row.trim_matches(' ').is_empty()) {
+        Some(blank) => Err(Place::of(text, blank)
+            .error("a blank line splits the grid; remove it, or write 0 if it is an empty row")),
+        None => Ok(()),
+    }
 }
 
 /// Whether rows of digits are a grid, rather than a picture with a character for each square.

@@ -8,7 +8,7 @@ use serde::de::value::MapAccessDeserializer;
 use serde::de::{self, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::limits::{CONTAINERS, NESTING, POINTS, RUNS, VALUES, out_of_memory};
+use super::limits::{CONTAINERS, NESTING, POINTS, RINGS, RUNS, VALUES, out_of_memory};
 use super::place::{Place, relayed};
 use super::{Drawing, Point, Run, geojson};
 use crate::error::{Error, Result};
@@ -24,8 +24,13 @@ pub(super) fn read(text: &str) -> Result<Drawing> {
             "the JSON object has both GeoJSON and `outer_boundary`, `holes` or `cells`; keep one",
         )),
         Document { outer_boundary: Some(outer), holes, cells: None, .. } => {
-            POINTS.check(outer.len() + holes.iter().flatten().map(Vec::len).sum::<usize>())?;
-            let ring = |ring: Vec<RawPoint>| {
+            let holes = holes.unwrap_or_default();
+            RINGS.check(holes.len() + 1)?;
+            let mut listed = 0;
+            let ring = |ring: Result<Vec<RawPoint>>| {
+                let ring = ring?;
+                listed += ring.len();
+                POINTS.check(listed)?;
                 let mut points = Vec::new();
                 points.try_reserve_exact(ring.len()).map_err(out_of_memory)?;
                 for point in ring {
@@ -33,7 +38,8 @@ pub(super) fn read(text: &str) -> Result<Drawing> {
                 }
                 Ok(points)
             };
-            let rings = std::iter::once(outer).chain(holes.into_iter().flatten());
+            let rings =
+                std::iter::once(Ok(outer)).chain(holes.iter().map(|hole| parse(text, hole.get())));
             rings.map(ring).collect::<Result<_>>().map(Drawing::Rings)
         }
         Document { outer_boundary: None, holes: None, cells: Some(cells), .. } => {
@@ -100,7 +106,7 @@ fn malformed(text: &str, part: &str, cause: &serde_json::Error) -> Error {
 #[derive(Default)]
 struct Document<'a> {
     outer_boundary: Option<Vec<RawPoint<'a>>>,
-    holes: Option<Vec<Vec<RawPoint<'a>>>>,
+    holes: Option<Vec<&'a RawValue>>,
     cells: Option<Vec<RawPoint<'a>>>,
     /// The value of `type` as it is written. CG:SHOP files have one too.
     kind: Option<&'a str>,

@@ -13,6 +13,8 @@ pub(super) const BYTES: Limit = Limit { most: 384 << 20, what: "bytes once unpac
 pub(crate) const VERTICES: Limit = Limit { most: 4_000_000, what: "vertices" };
 /// Enough for the most vertices, in rings of four that repeat their first point.
 pub(super) const POINTS: Limit = Limit { most: VERTICES.most / 4 * 5, what: "points" };
+pub(super) const RINGS: Limit = Limit { most: VERTICES.most / 4, what: "rings" };
+pub(super) const LINES: Limit = Limit { most: 32_000_000, what: "lines" };
 pub(super) const RUNS: Limit = Limit { most: 16_000_000, what: "runs of cells in its rows" };
 /// For JSON. A point is one container and up to four values.
 pub(super) const CONTAINERS: Limit = Limit { most: 2 * POINTS.most, what: "arrays and objects" };

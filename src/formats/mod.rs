@@ -34,6 +34,7 @@ pub(crate) use unpack::unpacked;
 
 use std::path::Path;
 
+use self::limits::LINES;
 use crate::error::{Error, Result};
 
 /// Reads a gallery file's `bytes`. The `path` only lends its extension.
@@ -42,7 +43,11 @@ pub(crate) fn drawing(
     path: Option<&Path>,
     options: &ReadOptions,
 ) -> Result<(Drawing, Option<Snapped>)> {
-    let (text, separator) = title::blanked(text::decode_owned(bytes)?);
+    let text = text::decode_owned(bytes)?;
+    if text.len() > LINES.most {
+        LINES.check(text.bytes().filter(|&byte| byte == b'\n').count())?;
+    }
+    let (text, separator) = title::blanked(text);
     if text.trim_start().is_empty() {
         return Err(Error::input("the input is empty, or holds only comments"));
     }

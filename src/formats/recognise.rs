@@ -36,6 +36,8 @@ pub(super) fn format(text: &str, suggested: Option<Format>) -> Result<Format> {
         [b',' | b';', ..] | [b'"', b'0' | b'1' | b'"', ..] | [b'-', b'0', ..] => Ok(Format::Grid),
         _ if first_word.eq_ignore_ascii_case("type") => Ok(Format::Map),
         [b'.', ..] if !start.contains(picture::is_cell) => Ok(suggested.unwrap_or(Format::Picture)),
+        // A spreadsheet's error value, such as #N/A.
+        [b'#', b'A'..=b'Z', ..] if suggested == Some(Format::Grid) => Ok(Format::Grid),
         _ if start.starts_with(picture::is_square) => Ok(Format::Picture),
         // A damaged first row, whose error the picture's reader words best.
         _ if suggested.is_none() && start.contains('#') => Ok(Format::Picture),

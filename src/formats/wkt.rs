@@ -113,8 +113,7 @@ impl<'a> Parser<'a> {
         self.list(|parser| {
             let mut ring = Vec::new();
             parser.list(|parser| POINTS.push(&mut ring, parser.point()?))?;
-            parser.polygons.add_ring(ring);
-            Ok(())
+            parser.polygons.add_ring(ring)
         })?;
         self.polygons.end_polygon();
         Ok(())
