@@ -14,7 +14,7 @@ use crate::explain::{self, Explanation, Thoroughness};
 use crate::gallery::Gallery;
 use crate::options::Options;
 use crate::problem::Task;
-use crate::solution::{Solution, Status};
+use crate::solution::Solution;
 
 /// An optimum with everything that it takes to check it.
 #[derive(Debug)]
@@ -32,16 +32,14 @@ pub struct Certificate {
 /// can check without trusting the solver.
 ///
 /// # Errors
-/// As for [`explain`](crate::explain). A run that is stopped gives a certificate that is not
-/// [complete](Certificate::is_complete).
+/// As for [`explain`](crate::explain). A run that is stopped is no error, but its solution says so,
+/// and it cannot be saved.
 pub fn certify(gallery: &Gallery, options: &Options) -> Result<Certificate> {
     let control = options.control();
     let (explanation, found) = explain::run(gallery, options, None, &control, Thoroughness::Quick)?;
     let mut certificate = Certificate { explanation, manifest: None, refutation: None };
     let Explanation { solution, obstruction, .. } = &certificate.explanation;
-    if solution.status != Status::Optimal
-        || (solution.upper_bound.finite().is_some() && found.is_none())
-    {
+    if solution.stopped {
         return Ok(certificate);
     }
     let mut manifest = Manifest {
@@ -58,7 +56,10 @@ pub fn certify(gallery: &Gallery, options: &Options) -> Result<Certificate> {
                 define(&mut manifest, gallery, task, definitions);
                 certificate.refutation = Some([formula, proof]);
             }
-            Err(error) if error.kind() == ErrorKind::Stopped => return Ok(certificate),
+            Err(error) if error.kind() == ErrorKind::Stopped => {
+                certificate.explanation.solution.stopped = true;
+                return Ok(certificate);
+            }
             Err(error) => return Err(error),
         }
     }
@@ -86,17 +87,12 @@ fn define(manifest: &mut Manifest, gallery: &Gallery, task: &Task, definitions: 
 }
 
 impl Certificate {
-    /// Whether the optimum and its proof were both finished.
-    pub fn is_complete(&self) -> bool {
-        self.manifest.is_some()
-    }
-
     /// Writes the certificate's files into `folder`, which is made if it is missing.
     ///
     /// An earlier certificate there is replaced once all files are written. Others are left alone.
     ///
     /// # Errors
-    /// If the certificate is not complete, or writing fails.
+    /// If the run was stopped, or writing fails.
     pub fn save(&self, folder: impl AsRef<Path>) -> Result<()> {
         #[derive(Serialize)]
         struct Stored<'a> {

@@ -3,7 +3,7 @@
 use crate::dispersion::Dispersion;
 use crate::gallery::{Gallery, Length};
 use crate::search::{Bounds, Stage};
-use crate::solution::{Solution, in_units};
+use crate::solution::{Solution, Status, in_units};
 
 /// The state of a run in progress.
 pub struct Progress<'a> {
@@ -17,6 +17,11 @@ impl Progress<'_> {
     /// What the run is busy with.
     pub fn stage(&self) -> Stage {
         self.stage
+    }
+
+    /// What the bounds so far establish.
+    pub fn status(&self) -> Status {
+        Status::of(self.bounds, self.target)
     }
 
     /// The dispersion of the best guard set so far, if there is one.

@@ -31,7 +31,7 @@ pub struct Solution {
     /// optimum takes at least this many. Unless the run was stopped, `guards` has no more.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub least_guards: Option<usize>,
-    /// Whether the time limit or a cancellation ended the run before it had its answer.
+    /// Whether the time limit or a cancellation ended the run before it had all that was asked.
     pub stopped: bool,
     /// Measurements of the run.
     pub stats: Stats,
@@ -52,6 +52,19 @@ pub enum Status {
     Unknown,
 }
 
+impl Status {
+    pub(crate) fn of(bounds: &Bounds, target: Option<Length>) -> Self {
+        let reached =
+            !bounds.guards.is_empty() && target.is_none_or(|target| bounds.lower >= target);
+        match target {
+            None if bounds.lower == bounds.upper => Self::Optimal,
+            Some(target) if bounds.upper < target => Self::Infeasible,
+            _ if reached => Self::Feasible,
+            _ => Self::Unknown,
+        }
+    }
+}
+
 impl fmt::Display for Status {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.pad(match self {
@@ -66,14 +79,8 @@ impl fmt::Display for Status {
 impl Solution {
     /// Reads the answer off the bounds: for the optimum, or else for a `target`.
     pub(crate) fn new(gallery: &Gallery, bounds: &Bounds, target: Option<Length>) -> Self {
-        let found = !bounds.guards.is_empty();
-        let status = match target {
-            None if bounds.lower == bounds.upper => Status::Optimal,
-            Some(target) if bounds.upper < target => Status::Infeasible,
-            _ if found && target.is_none_or(|target| bounds.lower >= target) => Status::Feasible,
-            _ => Status::Unknown,
-        };
-        let listed = found && status != Status::Infeasible;
+        let status = Status::of(bounds, target);
+        let listed = !bounds.guards.is_empty() && status != Status::Infeasible;
         let guards = if listed { &bounds.guards[..] } else { &[] };
         Self {
             format: 1,

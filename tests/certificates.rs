@@ -92,6 +92,7 @@ fn forged_guards_and_distances_are_rejected() {
     let (gallery, folder) = (three(), certified(&three()));
     let forged = |edit: &dyn Fn(&mut Value)| fault_after(&gallery, &folder, MANIFEST, edited(edit));
     assert_eq!(forged(&|_| ()), None);
+    assert_reason(forged(&|result| result["status"] = json!("infeasible")), "not optimal");
     assert_reason(
         forged(&|result| _ = result["guards"].as_array_mut().unwrap().pop()),
         "no guard sees",
@@ -163,6 +164,10 @@ fn forged_places_and_definitions_are_rejected() {
 fn false_clauses_are_rejected() {
     for gallery in [three(), warehouse()] {
         let folder = certified(&gallery);
+        assert_reason(
+            fault_after(&gallery, &folder, FORMULA, |text| text.replacen("cnf ", "cnf 1", 1)),
+            "line 1 of",
+        );
         for clause in ["0", "1 0", "1 -2 0"] {
             assert_reason(
                 fault_after(&gallery, &folder, FORMULA, |text| format!("{text}{clause}\n")),
@@ -230,7 +235,7 @@ fn forged_proofs_are_rejected() {
             .skip(1)
             .filter(|line| line.contains('-') && line.split(' ').count() <= 3)
             .collect();
-        format!("p cnf 1 {}\n{}\n", kept.len(), kept.join("\n"))
+        format!("p cnf {} {}\n{}\n", text.split(' ').nth(2).unwrap(), kept.len(), kept.join("\n"))
     };
     assert_reason(
         fault_after(&gallery, &folder, FORMULA, without_coverage),
@@ -244,7 +249,7 @@ fn the_program_writes_and_checks_a_certificate() {
     let folder = parent.path().join("new/proof").display().to_string();
     assert_eq!(dagp(&format!("solve instances/three.txt --certificate {folder}")).code, 0);
     let run = dagp(&format!("verify instances/three.txt {folder}"));
-    assert!(run.code == 0 && run.stdout.contains("proves that this is optimal"), "{run:?}");
+    assert!(run.code == 0 && run.stdout.contains("this dispersion is optimal"), "{run:?}");
     assert_eq!(dagp(&format!("verify instances/three.txt {folder} --distance 4")).code, 1);
     let run = dagp(&format!("verify instances/hook.txt {folder}"));
     assert!(run.code == 1 && run.stdout.contains("another gallery"), "{run:?}");

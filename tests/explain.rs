@@ -143,7 +143,7 @@ fn a_stopped_shrinking_does_not_claim_to_be_minimal() {
     });
     let explanation = explain(&gallery, &options).unwrap();
     assert_eq!((explanation.solution.status, explanation.minimal), (Status::Optimal, false));
-    assert!(!explanation.obstruction.is_empty());
+    assert!(explanation.solution.stopped && !explanation.obstruction.is_empty());
 }
 
 #[test]

@@ -105,10 +105,10 @@ fn the_time_limit_ends_a_read_that_never_would() {
     );
 }
 
+/// What the program prints when it is interrupted in the midst of a hard gallery.
 #[cfg(unix)]
-#[test]
-fn ctrl_c_exits_with_130_after_printing() {
-    let mut child = command("solve - --json --encoding pairwise").spawn().unwrap();
+fn interrupted(arguments: &str) -> serde_json::Value {
+    let mut child = command(arguments).spawn().unwrap();
     // The notice of two parts comes once the handler is in place.
     let picture = dagp(HARD).stdout + "\n#\n";
     child.stdin.take().unwrap().write_all(picture.as_bytes()).unwrap();
@@ -117,10 +117,19 @@ fn ctrl_c_exits_with_130_after_printing() {
     assert!(std::process::Command::new("sh").args(["-c", &interrupt]).status().unwrap().success());
     let output = child.wait_with_output().unwrap();
     assert_eq!(output.status.code(), Some(130));
-    assert_eq!(
-        serde_json::from_slice::<serde_json::Value>(&output.stdout).unwrap()["stopped"],
-        true
-    );
+    serde_json::from_slice(&output.stdout).unwrap()
+}
+
+#[cfg(unix)]
+#[test]
+fn ctrl_c_exits_with_130_after_printing() {
+    for command in ["solve", "explain", "tradeoff", "decide --distance 36 --explain"] {
+        assert_eq!(
+            interrupted(&format!("{command} - --json --encoding pairwise"))["stopped"],
+            true
+        );
+    }
+    assert_eq!(interrupted("crosscheck - --json")["agreement"], "inconclusive");
 }
 
 #[test]

@@ -46,6 +46,8 @@ impl Verdict {
 pub enum Fault {
     /// The certificate was made for another gallery.
     OtherDigest,
+    /// The status in a certificate is not `optimal`.
+    NotCalledOptimal,
     /// The result was computed for a gallery with another number of vertices.
     #[non_exhaustive]
     OtherGallery {
@@ -161,6 +163,7 @@ impl fmt::Display for Fault {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::OtherDigest => write!(out, "the certificate was made for another gallery"),
+            Self::NotCalledOptimal => write!(out, "the certificate's status is not optimal"),
             Self::FalseDefinition { variable } => {
                 write!(out, "variable {variable} of the certificate is not defined soundly")
             }

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use clap::Args;
 use dispersive_agp::crosscheck::{self, Agreement, Ending, Row};
-use dispersive_agp::{Claim, Dispersion, Options};
+use dispersive_agp::{Cancel, Claim, Dispersion, Options};
 use serde::Serialize;
 
 use crate::exit::{Exit, Failure, Result};
@@ -16,6 +16,7 @@ use crate::output::{Output, Versioned};
 use crate::progress::Display;
 use crate::table::write_table;
 use crate::values::seconds;
+use crate::watch::cancel_on_ctrl_c;
 
 /// Run every method that applies, verify each answer, and compare them
 #[derive(Args)]
@@ -64,8 +65,16 @@ impl Crosscheck {
             .map(|path| Ok((path, Claim::read(path)?)))
             .collect::<Result<Vec<_>>>()?;
         let mut summary = Summary { agreement: Agreement::Agree, files: Vec::new() };
-        for file in &self.files {
-            let report = self.check(file, &claims)?;
+        let (cancel, mut unreadable) = (cancel_on_ctrl_c()?, Ok(()));
+        for file in self.files.iter().take_while(|_| !cancel.is_cancelled()) {
+            let report = match self.check(file, &claims, &cancel) {
+                Ok(report) => report,
+                Err(failure) if summary.files.is_empty() => return Err(failure),
+                Err(failure) => {
+                    unreadable = Err(failure);
+                    break;
+                }
+            };
             if !output.json {
                 output.print(&(), |out| report.write(out))?;
             }
@@ -73,20 +82,22 @@ impl Crosscheck {
             summary.files.push(report);
         }
         output.print(&Versioned::new(&summary), |_| Ok(()))?;
+        unreadable?;
         Ok(match summary.agreement {
+            _ if cancel.is_cancelled() => Exit::Interrupted,
             Agreement::Inconclusive => Exit::OutOfTime,
             agreement => (agreement == Agreement::Agree).into(),
         })
     }
 
-    fn check(&self, file: &Path, claims: &[(&PathBuf, Claim)]) -> Result<Report> {
+    fn check(&self, file: &Path, claims: &[(&PathBuf, Claim)], cancel: &Cancel) -> Result<Report> {
         let gallery = self.reading.read(file).inspect(note_parts)?;
         let display = Display::new();
         display.say(format!("crosschecking {}", file.display()));
-        let limits = self
-            .threads
-            .into_iter()
-            .fold(Options::new().time_limit(self.time_limit), Options::threads);
+        let limits = self.threads.into_iter().fold(
+            Options::new().time_limit(self.time_limit).cancelled_by(cancel),
+            Options::threads,
+        );
         let mut found = crosscheck::Crosscheck::run(&gallery, &limits);
         display.clear();
         for (path, claim) in claims {

@@ -74,7 +74,7 @@ impl Decide {
                 self.picture.save(&self.input, || picture::of_explanation(&gallery, found, &apart))
             })
         };
-        if solution.stopped {
+        if solution.status == Status::Unknown {
             answer::print_stopped(output, Some(&solution), stopped)?;
             return draw().map(|()| stopped);
         }
@@ -98,6 +98,6 @@ impl Decide {
             None => output.print(&solution, verdict),
         }?;
         draw()?;
-        Ok((solution.status == Status::Feasible).into())
+        Ok(if solution.stopped { stopped } else { (solution.status == Status::Feasible).into() })
     }
 }

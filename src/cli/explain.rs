@@ -1,7 +1,7 @@
 //! `dagp explain`.
 
 use clap::Args;
-use dispersive_agp::{Dispersion, explain};
+use dispersive_agp::{Dispersion, Status, explain};
 
 use crate::exit::{Exit, Result};
 use crate::input::Input;
@@ -35,7 +35,7 @@ impl Explain {
         let solution = &explanation.solution;
         let apart = format!("more than {} apart", solution.upper_bound);
         output.print(&explanation, |out| match solution.upper_bound {
-            _ if solution.stopped => {
+            _ if solution.status != Status::Optimal => {
                 writeln!(out, "{}", answer::stopped(solution, stopped))?;
                 writeln!(out, "Until it is known, there is nothing to explain.")
             }
@@ -50,6 +50,6 @@ impl Explain {
         })?;
         self.picture
             .save(&self.input, || picture::of_explanation(&gallery, &explanation, &apart))?;
-        Ok(if explanation.minimal { Exit::Yes } else { stopped })
+        Ok(if solution.stopped { stopped } else { Exit::Yes })
     }
 }

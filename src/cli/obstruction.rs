@@ -51,6 +51,7 @@ pub fn write(
     writeln!(out)?;
     match &explanation.argument {
         Some(argument) => write_argument(out, explanation, argument)?,
+        None if explanation.solution.stopped => {}
         None => writeln!(
             out,
             "No vertex fails on its own: each choice of one for every place has a pair that is too close."

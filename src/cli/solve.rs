@@ -69,7 +69,7 @@ impl Solve {
             self.picture
                 .save(&self.input, || picture::of_solution(&gallery, &solution).gates(&tree))
         };
-        if solution.stopped || certificate.as_ref().is_some_and(|found| !found.is_complete()) {
+        if solution.stopped {
             if certificate.is_some() {
                 notice("note: the run was stopped, so no certificate is written");
             }

@@ -82,7 +82,9 @@ impl Verify {
                 writeln!(out, "The closest two are at {one} and {other}.")?;
             }
             match (verdict.optimal, claim.optimal && verdict.closest_pair.is_some()) {
-                (true, _) => writeln!(out, "The certificate proves that this is optimal."),
+                (true, _) => {
+                    writeln!(out, "The certificate proves that this dispersion is optimal.")
+                }
                 (false, true) => writeln!(
                     out,
                     "That no other guard set is better was not checked; that takes a certificate."

@@ -9,7 +9,7 @@ use std::sync::{Arc, Mutex, OnceLock};
 use std::time::{Duration, Instant};
 use std::{process, thread};
 
-use dispersive_agp::{Cancel, Gallery, Options, Progress, Solution, Stage};
+use dispersive_agp::{Cancel, Gallery, Options, Progress, Solution};
 
 use crate::answer;
 use crate::exit::{Exit, Failure, Result};
@@ -18,8 +18,8 @@ use crate::output::{Output, has_started};
 use crate::progress::Display;
 use crate::settings::Settings;
 
-/// How long the library has to return. It leaves most of half a second for printing.
-const GRACE: Duration = Duration::from_millis(150);
+/// How long the library has to return. The rest of half a second is for printing.
+const GRACE: Duration = Duration::from_millis(250);
 
 pub struct Watch {
     start: Instant,
@@ -91,8 +91,7 @@ impl Watch {
             }
             _ = interrupt.send(());
         };
-        ctrlc::set_handler(handler)
-            .map_err(|cause| Failure::new(format_args!("cannot catch Ctrl-C: {cause}")))?;
+        on_ctrl_c(handler)?;
         thread::Builder::new().spawn(move || on_time.stand_by(&interrupts, output))?;
 
         let outcome = work(&watch);
@@ -123,9 +122,8 @@ impl Watch {
         match &mut *latest {
             // Copying a million guards again would be slow.
             Some(known)
-                if known.dispersion == progress.lower_bound()
-                    && known.dispersion != Some(progress.upper_bound())
-                    && progress.stage() == Stage::Search =>
+                if (known.status, known.dispersion)
+                    == (progress.status(), progress.lower_bound()) =>
             {
                 known.upper_bound = progress.upper_bound()
             }
@@ -149,4 +147,20 @@ impl Watch {
             process::exit(printed.map_or_else(Failure::report, |()| exit) as i32);
         }
     }
+}
+
+/// A switch that the first Ctrl-C throws. A second one ends the program.
+pub fn cancel_on_ctrl_c() -> Result<Cancel> {
+    let cancel = Cancel::new();
+    let thrown = cancel.clone();
+    on_ctrl_c(move || match thrown.is_cancelled() {
+        true => process::exit(Exit::Interrupted as i32),
+        false => thrown.cancel(),
+    })?;
+    Ok(cancel)
+}
+
+fn on_ctrl_c(handler: impl FnMut() + Send + 'static) -> Result<()> {
+    ctrlc::set_handler(handler)
+        .map_err(|cause| Failure::new(format_args!("cannot catch Ctrl-C: {cause}")))
 }

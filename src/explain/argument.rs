@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use crate::control::Control;
 use crate::gallery::Vertex;
 use crate::problem::{Site, Task};
 
@@ -30,7 +31,11 @@ pub struct Exclusion {
 type Reasons = Vec<Option<(usize, usize)>>;
 
 /// Eliminates in rounds, so that the argument is as shallow as it can be.
-pub(super) fn find(task: &Task, vertex: impl Fn(Site) -> Vertex) -> Option<Argument> {
+pub(super) fn find(
+    task: &Task,
+    vertex: impl Fn(Site) -> Vertex,
+    control: &Control,
+) -> Option<Argument> {
     let mut reasons: Reasons = vec![None; task.vertices.len()];
     for round in 0.. {
         let all_out =
@@ -47,6 +52,7 @@ pub(super) fn find(task: &Task, vertex: impl Fn(Site) -> Vertex) -> Option<Argum
         }
         let before = reasons.clone();
         for (witness, watchers) in task.watchers.iter().enumerate() {
+            control.check().ok()?;
             let left: Vec<_> =
                 watchers.iter().copied().filter(|&site| before[site].is_none()).collect();
             for &site in &task.conflicts[left[0]] {

@@ -37,7 +37,8 @@ pub struct Explanation {
     /// The pairs of those vertices that are too close: no further apart than the optimum, or
     /// closer than the distance that was asked for.
     pub too_close: Vec<ClosePair>,
-    /// A proof by elimination, where the obstruction has one. Others need cases.
+    /// A proof by elimination, where the obstruction has one. Others need cases, and a run that
+    /// is stopped may have none.
     pub argument: Option<Argument>,
     /// Whether it is proved that no place can be dropped. A time limit can prevent that.
     pub minimal: bool,
@@ -133,11 +134,13 @@ pub(crate) fn run(
         minimal,
     };
     let Some(refutation) = refutation.filter(|_| bound.is_some()) else {
+        explanation.solution.stopped |= bound.is_some();
         return Ok((explanation, None));
     };
     let (refutation, minimal) = shrink::shrunk(refutation, &mut sat.engine(control), thoroughness)?;
     explanation.minimal = minimal;
-    explanation.describe(gallery, &refutation);
+    explanation.solution.stopped |= !minimal && control.is_stopped();
+    explanation.describe(gallery, &refutation, control);
     Ok((explanation, Some(refutation)))
 }
 
@@ -150,7 +153,7 @@ impl Explanation {
             .map_or(last.to_string(), |rest| format!("{}{last}", Self::label(rest)))
     }
 
-    fn describe(&mut self, gallery: &Gallery, refutation: &Refutation) {
+    fn describe(&mut self, gallery: &Gallery, refutation: &Refutation, control: &Control) {
         let (task, axes) = (&refutation.task, gallery.axes());
         let vertex = |site: Site| gallery.vertex(task.vertices[site]);
         let rectangle = |&ranks| Rectangle::at_ranks(axes, ranks);
@@ -165,6 +168,6 @@ impl Explanation {
             };
             self.too_close.extend(later.map(pair));
         }
-        self.argument = argument::find(task, vertex);
+        self.argument = argument::find(task, vertex, control);
     }
 }

@@ -132,6 +132,8 @@ impl Options {
     }
 
     /// Ends a run in the same way once `cancel` is thrown. No thread outlives the run.
+    ///
+    /// HiGHS first finishes the program that it is solving, and microlp its next few nodes.
     #[must_use]
     pub fn cancelled_by(self, cancel: &Cancel) -> Self {
         Self { cancel: cancel.clone(), ..self }

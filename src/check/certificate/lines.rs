@@ -30,12 +30,12 @@ pub(super) fn formula(text: &str, variables: usize) -> Result<Vec<(usize, Vec<i3
     numbered(text).skip(1).map(parsed).collect()
 }
 
-/// The header must count the clauses, so that other checkers read the same formula.
-pub(super) fn check_header(text: &str) -> Result<(), Fault> {
+/// The header must count rightly, so that other checkers read the same formula.
+pub(super) fn check_header(text: &str, variables: usize) -> Result<(), Fault> {
     let (line, header) = numbered(text).next().unwrap_or((1, ""));
     let clauses = numbered(text).skip(1).count().to_string();
     match header.split_ascii_whitespace().collect::<Vec<_>>()[..] {
-        ["p", "cnf", _, count] if count == clauses => Ok(()),
+        ["p", "cnf", named, count] if named == variables.to_string() && count == clauses => Ok(()),
         _ => Err(malformed(FORMULA_FILE, line)),
     }
 }

@@ -33,12 +33,14 @@ use proof::Replay;
 /// verifier's limit. A false certificate is no error: it gives a [`Verdict`] with a [`Fault`].
 pub fn verify_certificate(gallery: &Gallery, folder: impl AsRef<Path>) -> Result<Verdict> {
     let folder = folder.as_ref();
-    let (mut claim, manifest) =
+    let (claim, manifest) =
         read(folder, MANIFEST_FILE, |text| Ok((text.parse::<Claim>()?, Manifest::parse(text)?)))?;
     if manifest.gallery_sha256 != gallery.digest() {
         return Ok(Verdict::rejected(Fault::OtherDigest));
     }
-    claim.optimal = true;
+    if !claim.optimal {
+        return Ok(Verdict::rejected(Fault::NotCalledOptimal));
+    }
     let strips = Strips::new(gallery)?;
     let verdict = super::judge(&strips, &claim)?;
     let fault = match (&verdict.fault, verdict.dispersion.finite()) {
@@ -73,6 +75,6 @@ fn refute(
         }
         replay.add(clause);
     }
-    lines::check_header(formula)?;
+    lines::check_header(formula, facts.meanings.len())?;
     replay.check(proof)
 }
