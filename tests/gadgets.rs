@@ -390,3 +390,11 @@ fn all_lemmas_hold() {
     assert_eq!((run.code, run.stdout.lines().count()), (0, Lemma::ALL.len()), "{run:?}");
     assert!(run.stdout.lines().all(|line| line.starts_with("holds")));
 }
+
+#[test]
+fn a_title_is_skipped_and_a_huge_picture_is_refused() {
+    let table = |text: &str| common::dagp_with_input("gadget - --json", text);
+    let bend = "####B\n#....\n##...\n.A...\n";
+    assert_eq!(table(&format!("\nMy bend\n{bend}")).json()["rows"], table(bend).json()["rows"]);
+    table(&"#".repeat(1_000_001)).assert_refused("cells in a gadget");
+}

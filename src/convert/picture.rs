@@ -4,6 +4,7 @@ use std::io::Write;
 
 use super::refusal;
 use crate::error::{Error, Result};
+use crate::formats::limits::LINES;
 use crate::gallery::{Gallery, Vertex};
 use crate::lists::Lists;
 
@@ -24,9 +25,11 @@ pub(super) fn write(gallery: &Gallery, out: &mut dyn Write) -> Result<()> {
     }
     let axes = gallery.axes();
     let [width, height] = [&axes.xs, &axes.ys].map(|axis| axis[axis.len() - 1] as u128);
-    if (width + 1).saturating_mul(height) > MAX_CHARACTERS {
+    if (width + 1).saturating_mul(height) > MAX_CHARACTERS || height >= LINES.most as u128 {
         return Err(Error::limit(format!(
-            "a picture of {width} by {height} cells is past the limit of {MAX_CHARACTERS} characters"
+            "a picture of {width} by {height} cells is past the limit of {MAX_CHARACTERS} \
+             characters or {} lines",
+            LINES.most
         )));
     }
     // Going down, each horizontal wall swaps cells and empty places beneath it.

@@ -14,11 +14,12 @@ pub(crate) const VERTICES: Limit = Limit { most: 4_000_000, what: "vertices" };
 /// Enough for the most vertices, in rings of four that repeat their first point.
 pub(super) const POINTS: Limit = Limit { most: VERTICES.most / 4 * 5, what: "points" };
 pub(super) const RINGS: Limit = Limit { most: VERTICES.most / 4, what: "rings" };
-pub(super) const LINES: Limit = Limit { most: 32_000_000, what: "lines" };
+pub(crate) const LINES: Limit = Limit { most: 32_000_000, what: "lines" };
 pub(super) const RUNS: Limit = Limit { most: 16_000_000, what: "runs of cells in its rows" };
 /// For JSON. A point is one container and up to four values.
 pub(super) const CONTAINERS: Limit = Limit { most: 2 * POINTS.most, what: "arrays and objects" };
 pub(super) const VALUES: Limit = Limit { most: 4 * POINTS.most, what: "values" };
+pub(crate) const GADGET_CELLS: Limit = Limit { most: 1_000_000, what: "cells in a gadget" };
 pub(super) const KEYS: Limit = Limit { most: 1000, what: "keys for coordinates" };
 pub(super) const NESTING: Limit = Limit { most: 64, what: "levels of nesting" };
 

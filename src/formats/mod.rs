@@ -5,6 +5,7 @@
 mod counted;
 mod drawing;
 mod format;
+mod gallery_json;
 mod geojson;
 mod graphml;
 mod grid;
@@ -62,7 +63,7 @@ pub(crate) fn drawing(
         Format::Pol => counted::read(&text, counted::Layout::Pol),
         Format::Poly => counted::read(&text, counted::Layout::Poly),
         Format::Line => counted::read(&text, counted::Layout::Line),
-        Format::Json => json::read(&text),
+        Format::Json => gallery_json::read(&text),
         Format::Wkt => wkt::read(&text),
         Format::GraphMl => {
             // Only straight edges can be followed into rings.

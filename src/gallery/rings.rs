@@ -3,7 +3,7 @@
 use num_integer::Integer;
 
 use super::length::{ranked, too_fine};
-use super::walls::{self, Wall};
+use super::walls::{self, Wall, shown};
 use super::{Axes, Corner};
 use crate::error::{Error, Result};
 use crate::formats::limits::VERTICES;
@@ -74,10 +74,6 @@ fn keep_turns(ring: &mut Vec<Point>) -> Result<()> {
     }
     ring.truncate(kept);
     Ok(())
-}
-
-pub(super) fn shown([x, y]: Point) -> String {
-    format!("({x}, {y})")
 }
 
 fn common_denominator(rings: &[Vec<Point>]) -> Result<i128> {

@@ -1,8 +1,8 @@
 //! Checks that walls neither overlap nor cross, and finds their inner sides.
 
-use super::rings::shown;
 use super::{Axes, Corner};
 use crate::error::{Error, Result};
+use crate::formats::Point;
 
 /// A wall in ranks: the stretch `low..high` of a line.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -153,4 +153,8 @@ impl Passing {
         }
         count
     }
+}
+
+pub(super) fn shown([x, y]: Point) -> String {
+    format!("({x}, {y})")
 }

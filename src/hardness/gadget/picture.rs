@@ -3,13 +3,22 @@
 use super::ports::{Cell, Letter};
 use crate::error::Result;
 use crate::formats::Place;
+use crate::formats::limits::GADGET_CELLS;
+use crate::formats::title::is_title;
 
 /// All cells, and those among them that have a letter, in reading order.
 pub(super) fn read(text: &str) -> Result<(Vec<Cell>, Vec<Letter<'_>>)> {
-    let rows = || text.lines().filter(|line| !line.starts_with("//")).map(str::trim_end);
-    let height = rows().rev().skip_while(|row| row.is_empty()).count();
+    let lines = || text.lines().filter(|line| !line.starts_with("//")).map(str::trim_end);
+    // A line of capitals alone could be a row of ports.
+    let is_heading = |line: &&str| is_title(line) && line.contains(char::is_lowercase);
+    let first = lines().position(|line| !line.is_empty()).unwrap_or(0);
+    let skipped = lines().nth(first).filter(is_heading).map_or(0, |_| first + 1);
+    let rows = || lines().skip(skipped);
+
+    let height =
+        (1..).zip(rows()).filter(|(_, row)| !row.is_empty()).last().map_or(0, |(count, _)| count);
     let (mut cells, mut letters) = (Vec::new(), Vec::new());
-    for (y, row) in (0..height as i64).rev().zip(rows()) {
+    for (y, row) in (0..height).rev().zip(rows()) {
         for (x, (at, letter)) in (0..).zip(row.char_indices()) {
             let place = Place::of(text, &row[at..]);
             match letter {
@@ -24,7 +33,7 @@ pub(super) fn read(text: &str) -> Result<(Vec<Cell>, Vec<Letter<'_>>)> {
                     )));
                 }
             }
-            cells.push([x, y]);
+            GADGET_CELLS.push(&mut cells, [x, y])?;
         }
     }
     Ok((cells, letters))
