@@ -95,5 +95,5 @@ pub use render::{Figure, Panels, plot, sketch, sketch_places};
 pub use search::{Outcome, Probe, Seconds, Stage, Stats};
 pub use solution::{Solution, Status};
 pub use solve::{decide, guard_sets, solve};
-pub use study::{Shard, census, crosscheck, generate};
+pub use study::{Shard, campaign, census, crosscheck, generate};
 pub use tradeoff::{Tradeoff, TradeoffPoint, tradeoff};

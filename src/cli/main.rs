@@ -1,6 +1,7 @@
 //! The `dagp` program. Each command parses its arguments, calls the library, and prints.
 
 mod answer;
+mod bench;
 mod census;
 mod completions;
 mod convert;
@@ -20,6 +21,7 @@ mod output;
 mod picture;
 mod progress;
 mod reduce;
+mod report;
 mod settings;
 mod solve;
 mod table;
@@ -64,7 +66,10 @@ enum Command {
     Reduce(reduce::Reduce),
     Tradeoff(tradeoff::Tradeoff),
     Census(census::Census),
+    Bench(bench::Bench),
+    Report(report::Report),
     Completions(completions::Completions),
+    Supervise(bench::Supervise),
 }
 
 impl Command {
@@ -84,6 +89,9 @@ impl Command {
             Self::Tradeoff(command) => command.run(output),
             Self::Census(command) => command.run(output),
             Self::Completions(command) => command.run(output),
+            Self::Bench(command) => command.run(output),
+            Self::Report(command) => command.run(output),
+            Self::Supervise(command) => command.run(),
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Tools for experiments. They use the solver as any other program would.
 
+pub mod campaign;
 pub mod census;
 pub mod crosscheck;
 pub mod generate;

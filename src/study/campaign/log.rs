@@ -1,0 +1,128 @@
+//! The file of records: a line for each, appended whole, and mended if the last was cut off.
+
+use std::fs::{File, OpenOptions};
+use std::io::{BufRead, BufReader, Read, Write};
+use std::path::{Path, PathBuf};
+
+use serde::Deserialize;
+use serde::de::IgnoredAny;
+
+use super::record::{FORMAT, OPENING, Record};
+use super::system;
+use crate::atomic::cannot_write;
+use crate::error::{Error, Result};
+
+/// No record is this long, so a foreign file is refused without reading it all.
+const LONGEST_LINE: u64 = 1 << 20;
+
+#[derive(Default)]
+pub(super) struct Contents {
+    /// Each with the number of its line.
+    pub records: Vec<(usize, Record)>,
+    /// Where the last line starts, if it was cut off.
+    pub torn_at: Option<u64>,
+    /// Whether the last line is whole but for its line break.
+    unterminated: bool,
+}
+
+impl Contents {
+    pub fn read(path: &Path) -> Result<Self> {
+        let read = || Self::parse(&File::open(path)?);
+        read().map_err(|error| error.at(path.display()))
+    }
+
+    fn parse(file: &File) -> Result<Self> {
+        let (mut contents, mut reader) = (Self::default(), BufReader::new(file));
+        let (mut line, mut start) = (Vec::new(), 0);
+        for number in 1.. {
+            line.clear();
+            let length = reader.by_ref().take(LONGEST_LINE).read_until(b'\n', &mut line)? as u64;
+            if length == 0 {
+                break;
+            }
+            let unterminated = !line.ends_with(b"\n");
+            if unterminated && length < LONGEST_LINE && is_torn(&line, start > 0) {
+                contents.torn_at = Some(start);
+                break;
+            }
+            let text = line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&line).trim_ascii();
+            if !text.is_empty() {
+                let found = record(text).map_err(|error| error.at(format_args!("line {number}")));
+                contents.records.push((number, found?));
+            }
+            (contents.unterminated, start) = (unterminated, start + length);
+        }
+        Ok(contents)
+    }
+}
+
+/// Whether `line` is the start of a record and no more. A power cut can leave zeros behind it, or
+/// in its place; those alone do not make a file a log, so they must follow a line.
+fn is_torn(line: &[u8], follows_a_line: bool) -> bool {
+    let written = &line[..line.iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1)];
+    let opens = written.iter().zip(OPENING.bytes()).all(|(&found, expected)| found == expected);
+    // A whole record with more behind it on its line is damage of another kind, and worth keeping.
+    let first = serde_json::Deserializer::from_slice(line).into_iter::<IgnoredAny>().next();
+    opens && (follows_a_line || !written.is_empty()) && !matches!(first, Some(Ok(_)))
+}
+
+fn record(line: &[u8]) -> Result<Record> {
+    #[derive(Deserialize)]
+    struct Head {
+        format: u64,
+    }
+    let foreign = |cause: serde_json::Error| {
+        let cause = cause.to_string().replace(" line 1 column", " column");
+        Error::input(format!("this is not a line of a `dagp bench` log ({cause})"))
+    };
+    match serde_json::from_slice::<Head>(line).map_err(foreign)?.format {
+        FORMAT => serde_json::from_slice(line).map_err(foreign),
+        other => Err(Error::input(format!(
+            "the line has format {other}, and this release reads only format {FORMAT}"
+        ))),
+    }
+}
+
+/// A log that this process alone may add to.
+pub(super) struct Log {
+    file: File,
+    path: PathBuf,
+    _lock: Option<system::Lock>,
+}
+
+impl Log {
+    /// Opens or creates the log. Nothing is changed before every line is known to be ours.
+    pub fn open(path: &Path, note: &mut dyn FnMut(String)) -> Result<(Self, Vec<Record>)> {
+        let mut open = || {
+            if path.metadata().is_ok_and(|found| !found.is_file()) {
+                return Err(Error::input("it exists and is not a plain file"));
+            }
+            let mut file = OpenOptions::new().read(true).append(true).create(true).open(path)?;
+            let lock = system::lock(&file)?;
+            if lock.is_none() {
+                note("the file system has no locks; give each process a log of its own".to_owned());
+            }
+            let Contents { records, torn_at, unterminated } = Contents::parse(&file)?;
+            if let Some(length) = torn_at {
+                file.set_len(length)?;
+                note(format!("the last line of {} was cut off, and is removed", path.display()));
+            } else if unterminated {
+                file.write_all(b"\n")?;
+            }
+            let records = records.into_iter().map(|(_, record)| record).collect();
+            Ok((Self { file, path: path.to_owned(), _lock: lock }, records))
+        };
+        open().map_err(|error| cannot_write(path, error))
+    }
+
+    /// Returns once the line is on the disk.
+    pub fn append(&mut self, record: &Record) -> Result<()> {
+        let mut append = || {
+            let mut line = serde_json::to_vec(record)?;
+            line.push(b'\n');
+            self.file.write_all(&line)?;
+            self.file.sync_data()
+        };
+        append().map_err(|cause| cannot_write(&self.path, cause.into()))
+    }
+}
