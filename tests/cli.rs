@@ -126,7 +126,7 @@ fn bad_input_is_refused_with_its_place() {
     dagp("solve instances/absent.txt").assert_refused("instances/absent.txt");
     dagp_with_input("solve -", "##\n#?\n").assert_refused("line 2, column 2");
     dagp_with_input("solve -", "3 0 0 4 0 0 4").assert_refused("(4, 0)");
-    dagp("solve instances/three.txt --format json").assert_refused("line 1");
+    dagp("solve instances/three.txt --format json").assert_refused("line 2, column 1");
 }
 
 #[test]
@@ -136,4 +136,51 @@ fn a_closed_pipe_is_no_failure() {
     std::io::Write::write_all(&mut child.stdin.take().unwrap(), b"#.#\n###\n").unwrap();
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
+
+#[test]
+fn snapping_lines_up_walls_that_rounding_has_parted() {
+    let optimum = |x: &str, flag: &str| {
+        let rings = format!("POLYGON((1 0,4 0,4 4,0 4,0 1,1 1,1 0),({x} 3,{x} 2,2 2,2 3,{x} 3))");
+        dagp_with_input(&format!("solve - --json {flag}"), rings).json()["dispersion"]
+            .as_f64()
+            .unwrap()
+            .round()
+    };
+    assert_eq!([optimum("1", ""), optimum("0.9999999999999999", "--snap")], [8.0, 8.0]);
+    assert_eq!([optimum("0.9999999999999999", ""), optimum("0.9999", "--snap")], [4.0, 4.0]);
+}
+
+#[test]
+fn a_picture_with_a_space_after_each_character_is_ambiguous() {
+    let picture = "# # #\n# . #\n# # #\n";
+    dagp_with_input("info -", picture).assert_refused("a space between all its characters");
+    assert_eq!(dagp_with_input("info - --format picture --json", picture).json()["parts"], 4);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_gallery_on_standard_input_is_not_overwritten() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, "##").unwrap();
+    let mut solve = command(&format!("solve - --svg {}", file.path().display()));
+    assert_eq!(solve.stdin(file.reopen().unwrap()).output().unwrap().status.code(), Some(2));
+    assert_eq!(std::fs::read(&file).unwrap(), b"##");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_campaign_takes_a_grid_and_skips_a_table() {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, text) in [
+        ("grid.tsv", "1\t0\n1\t1\n"),
+        ("license_room.txt", "##"),
+        ("times.csv", "file,seconds\na,3\n"),
+    ] {
+        std::fs::write(folder.path().join(name), text).unwrap();
+    }
+    let log = folder.path().join("runs.jsonl");
+    let run = dagp(&format!("bench {} --out {}", folder.path().display(), log.display()));
+    assert!(run.stderr.contains("times.csv"), "{run:?}");
+    assert_eq!(std::fs::read_to_string(log).unwrap().lines().count(), 2);
 }

@@ -73,6 +73,8 @@ pub fn in_standard_input(error: dispersive_agp::Error) -> Failure {
 
 /// Refuses an `output` path that leads to the file `input`, by any name.
 pub fn protect(input: &Path, output: &Path) -> Result<()> {
+    // Where standard input is a file, this name leads to it.
+    let input = if is_standard_input(input) { Path::new("/dev/stdin") } else { input };
     match (input.canonicalize(), output.canonicalize()) {
         (Ok(one), Ok(other)) if one == other => Err(Failure::new(format_args!(
             "{} is an input, and will not be overwritten",

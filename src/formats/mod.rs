@@ -56,6 +56,9 @@ pub(crate) fn drawing(
         Some(format) => format,
         None => recognise::format(&text, path.and_then(recognise::by_extension))?,
     };
+    if format == Format::Picture && options.format.is_none() {
+        picture::refuse_if_spaced_out(&text)?;
+    }
     let mut drawing = match format {
         Format::Picture => picture::read(&text),
         Format::Grid => grid::read(&text, separator),

@@ -3,7 +3,7 @@
 use super::Drawing;
 use super::place::Place;
 use super::rows::{Square, numbered, push_runs, shown};
-use crate::error::Result;
+use crate::error::{Error, Result};
 
 pub(super) fn read(text: &str) -> Result<Drawing> {
     let rows = || numbered(text).map(|(y, row)| (y, row.trim_end()));
@@ -16,6 +16,19 @@ pub(super) fn read(text: &str) -> Result<Drawing> {
         })?;
     }
     Ok(Drawing::Cells { runs, y_down: false })
+}
+
+/// Where dots stand for empty squares, a space after every character is likely just a separator.
+pub(super) fn refuse_if_spaced_out(text: &str) -> Result<()> {
+    let rows = || numbered(text).map(|(_, row)| row.trim_end());
+    let spaced_out = rows().all(|row| row.chars().skip(1).step_by(2).all(|letter| letter == ' '));
+    if spaced_out && rows().any(|row| row.contains(". ") || row.contains(" .")) {
+        return Err(Error::input(
+            "the picture has a space between all its characters; remove the spaces, or name the \
+             format `picture` to read them as empty squares",
+        ));
+    }
+    Ok(())
 }
 
 pub(super) fn is_cell(letter: char) -> bool {

@@ -14,6 +14,8 @@ use crate::number::Number;
 
 /// An edge shorter than the gallery's extent over this is a point repeated with a rounding error.
 const SPECK: u32 = 1_000_000_000;
+/// Coordinates closer than a speck over this differ only by the rounding of a float.
+const NOISE: u32 = 1000;
 
 /// Which slanted walls to straighten while reading.
 ///
@@ -87,7 +89,9 @@ impl Moves {
             Snap::Within(tolerance) => exact(tolerance),
         };
         let speck = share(&extent, SPECK).min(reach.clone());
-        let mut bands = [Vec::new(), Vec::new()];
+        let noise = share(&speck, NOISE);
+        let mut bands =
+            [0, 1].map(|axis| slivers(edges.clone().flatten().map(|point| point[axis]), &noise));
         for [from, to] in edges.clone().filter(|[from, to]| is_slanted(from, to)) {
             let slant = Slant::of(&from, &to);
             let repairable = match snap {
@@ -163,6 +167,17 @@ impl Band {
     fn between(one: Number, other: Number) -> Self {
         Self { low: one.min(other), high: one.max(other), target: plainer(one, other) }
     }
+}
+
+/// Straight walls that rounding has put out of line leave a sliver, which would block sight.
+fn slivers(values: impl Iterator<Item = Number>, noise: &BigRational) -> Vec<Band> {
+    let mut values: Vec<_> = values.collect();
+    values.sort_unstable();
+    values.dedup();
+    let is_sliver = |pair: &&[Number]| {
+        pair.iter().any(|value| value.denominator() > 1) && gap(pair[0], pair[1]) <= *noise
+    };
+    values.windows(2).filter(is_sliver).map(|pair| Band::between(pair[0], pair[1])).collect()
 }
 
 /// Of 3 and 3.0000000000000004, it is 3 that was meant.

@@ -8,13 +8,16 @@ use std::path::{Path, PathBuf};
 use sha2::{Digest, Sha256};
 use walkdir::WalkDir;
 
+use crate::Gallery;
 use crate::error::{Error, Result};
 
 /// What lies beside galleries. Formats go by content, so every other name is tried.
 const OTHER_ENDINGS: &[&str] = &[
-    "bib", "cnf", "csv", "drat", "err", "html", "jpeg", "jpg", "jsonl", "log", "lp", "md", "out",
-    "pdf", "png", "py", "rst", "sbatch", "scen", "sh", "svg", "tex", "toml", "tsv", "yaml", "yml",
+    "bib", "cnf", "drat", "err", "html", "jpeg", "jpg", "jsonl", "log", "lp", "md", "out", "pdf",
+    "png", "py", "rst", "sbatch", "scen", "sh", "svg", "tex", "toml", "yaml", "yml",
 ];
+/// These are grids as often as tables of results, so only reading tells.
+const TABLE_ENDINGS: &[&str] = &["csv", "tsv"];
 const OTHER_NAMES: &[&str] = &["changelog", "copying", "licence", "license", "makefile", "readme"];
 const MOST_NAMED: usize = 5;
 
@@ -76,7 +79,9 @@ fn search(
         let entry = match entry {
             Ok(entry) => entry,
             Err(cause) => {
-                note(format!("skipped: {cause}"));
+                let path = cause.path().unwrap_or(folder).display();
+                let reason = cause.io_error().map_or(cause.to_string(), io::Error::to_string);
+                note(format!("skipped: {path}: {reason}"));
                 continue;
             }
         };
@@ -88,7 +93,7 @@ fn search(
                 walk.skip_current_dir();
                 skipped.push(path.to_owned());
             }
-        } else if hidden || !kind.is_file() || is_no_gallery(&name) || is_log(path) {
+        } else if hidden || !kind.is_file() || is_no_gallery(path, &name) || is_log(path) {
             skipped.push(path.to_owned());
         } else {
             match Source::new(path) {
@@ -99,10 +104,12 @@ fn search(
     }
 }
 
-fn is_no_gallery(name: &str) -> bool {
+fn is_no_gallery(path: &Path, name: &str) -> bool {
     let name = name.trim_end_matches(".xz").trim_end_matches(".gz");
-    OTHER_NAMES.contains(&name.split(['.', '-', '_']).next().unwrap_or(name))
-        || name.rsplit_once('.').is_some_and(|(_, ending)| OTHER_ENDINGS.contains(&ending))
+    let ending = name.rsplit_once('.').map_or("", |(_, ending)| ending);
+    OTHER_NAMES.contains(&name.split(['.', '-']).next().unwrap_or(name))
+        || OTHER_ENDINGS.contains(&ending)
+        || (TABLE_ENDINGS.contains(&ending) && Gallery::read(path).is_err())
 }
 
 fn some_of(paths: &[PathBuf]) -> String {
