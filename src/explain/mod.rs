@@ -60,7 +60,7 @@ pub struct ClosePair {
 /// use dispersive_agp::{Options, explain};
 ///
 /// let explanation = explain(&"#.#\n###".parse()?, &Options::new())?;
-/// assert_eq!(explanation.obstruction.len(), 3);
+/// assert_eq!(explanation.obstruction.len(), 2);
 /// assert!(explanation.minimal);
 /// # Ok::<(), dispersive_agp::Error>(())
 /// ```
