@@ -71,7 +71,9 @@ impl Paths {
         control: &Control,
     ) -> Result<Length> {
         let mut flood = Flood::new(self);
-        self.widen(gallery, slabs, Length::TICK, control)?;
+        if self.radius == Length::ZERO {
+            self.widen(gallery, slabs, self.typical_length(gallery), control)?;
+        }
         loop {
             let closest = flood.closest_pair(self, vertices);
             if closest <= self.radius {
@@ -79,6 +81,15 @@ impl Paths {
             }
             self.widen(gallery, slabs, closest.min(self.radius.doubled().doubled()), control)?;
         }
+    }
+
+    /// A distance on the gallery's own scale: four times the median wall.
+    pub fn typical_length(&self, gallery: &Gallery) -> Length {
+        let positions = &self.positions;
+        let wall = |id| Length::between(positions[id], positions[gallery.next(id)]);
+        let mut walls: Vec<_> = gallery.ids().map(wall).collect();
+        let middle = (walls.len() - 1) / 2;
+        walls.select_nth_unstable(middle).1.doubled().doubled()
     }
 
     pub fn radius(&self) -> Length {

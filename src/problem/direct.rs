@@ -15,7 +15,7 @@ pub(crate) struct Measured {
 
 impl Problem<'_> {
     pub fn measured(&mut self) -> Result<Measured> {
-        let mut radius = self.typical_length();
+        let mut radius = self.paths.typical_length(self.gallery);
         loop {
             let task = Task::whole(self, radius)?;
             let conflicts = self.measure(&task, radius)?;

@@ -51,15 +51,6 @@ impl<'a> Problem<'a> {
         self.coverage.pixels[witness].ranks(&self.slabs)
     }
 
-    /// A distance on the gallery's own scale: four times the median wall.
-    pub fn typical_length(&self) -> Length {
-        let (gallery, positions) = (self.gallery, self.paths.positions());
-        let wall = |id| Length::between(positions[id], positions[gallery.next(id)]);
-        let mut walls: Vec<_> = gallery.ids().map(wall).collect();
-        let middle = (walls.len() - 1) / 2;
-        walls.select_nth_unstable(middle).1.doubled().doubled()
-    }
-
     /// For each of the task's sites, the others that are closer than `radius`, with the distances.
     pub fn measure(&self, task: &Task, radius: Length) -> Result<Lists<(Site, Length)>> {
         let mut measured = Lists::default();

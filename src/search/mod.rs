@@ -80,7 +80,7 @@ impl<'a> Search<'a> {
 
     /// Closes the bounds. Both only ever move to distances that occur.
     pub fn optimise(&mut self) -> Result<()> {
-        let guess = self.problem.typical_length();
+        let guess = self.problem.paths.typical_length(self.problem.gallery);
         self.problem.widen(guess)?;
         self.start()?;
         let mut targets = Targets::new(guess.max(self.bounds.lower.doubled()));
@@ -93,7 +93,7 @@ impl<'a> Search<'a> {
 
     /// Moves one of the bounds past `target`.
     pub fn decide(&mut self, target: Length) -> Result<()> {
-        self.problem.widen(self.problem.typical_length().min(target))?;
+        self.problem.widen(self.problem.paths.typical_length(self.problem.gallery).min(target))?;
         self.start()?;
         if self.bounds.lower < target {
             self.probe(target, None, false)?;

@@ -8,6 +8,9 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::gallery::{Corner, Gallery, VertexId};
 
+/// Reading this many vertices in a row is quicker than the wavelet matrix's scattered steps.
+const MOST_SCANNED: usize = 128;
+
 /// The lines on which one coordinate is constant.
 ///
 /// All is said as if they were vertical. The horizontal ones hold transposed corners.
@@ -46,7 +49,12 @@ impl Lines {
 
     /// The first height past `from` at which one of `lines` has a vertex.
     pub fn next_height(&self, lines: Range<u32>, from: u32, up: bool) -> Option<u32> {
-        self.heights.nearest(self.entries(lines), from, up)
+        let entries = self.entries(lines);
+        if entries.len() > MOST_SCANNED {
+            return self.heights.nearest(entries, from, up);
+        }
+        let heights = self.vertices[entries].iter().map(|(corner, _)| corner.y);
+        if up { heights.filter(|&y| y > from).min() } else { heights.filter(|&y| y < from).max() }
     }
 
     /// The vertices on `line` at `heights`, from the bottom up.

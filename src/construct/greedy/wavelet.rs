@@ -81,3 +81,29 @@ impl Wavelet {
         Some(value)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..Default::default() })]
+
+        #[test]
+        fn it_answers_as_a_scan_does(values in vec(0..300_u32, 1..200), length in 0..200_usize) {
+            let wavelet = Wavelet::new(values.clone(), &Control::default()).unwrap();
+            let start = length * 7 % values.len();
+            let range = start..(start + length).min(values.len());
+            for from in 0..=*values.iter().max().unwrap() {
+                let scanned = || values[range.clone()].iter().copied();
+                let nearest = |up| wavelet.nearest(range.clone(), from, up);
+                prop_assert_eq!(nearest(true), scanned().filter(|&y| y > from).min());
+                prop_assert_eq!(nearest(false), scanned().filter(|&y| y < from).max());
+            }
+        }
+    }
+}
