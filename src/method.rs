@@ -22,3 +22,9 @@ named!(Method, "a method", {
     Greedy => "greedy",
     Tree => "tree",
 });
+
+impl Method {
+    pub(crate) fn uses_solver(self) -> bool {
+        matches!(self, Self::Sat | Self::Ilp)
+    }
+}

@@ -66,7 +66,7 @@ pub fn guard_sets(
     visit: impl FnMut(&[Vertex]) -> ControlFlow<()>,
 ) -> Result<Solution> {
     let method = options.chosen_method();
-    if options.direct || !matches!(method, Method::Sat | Method::Ilp) {
+    if options.direct || !method.uses_solver() {
         let what = if options.direct {
             "the direct model".to_owned()
         } else {
@@ -199,7 +199,8 @@ impl Run<'_> {
 
         let report = |bounds: &Bounds| self.report(Stage::Search, bounds);
         let engine = self.options.engine(self.control);
-        let mut search = Search::new(problem?, engine, self.options.windows, bounds, &report);
+        let windows = self.options.windows && !self.options.direct;
+        let mut search = Search::new(problem?, engine, windows, bounds, &report);
         let outcome = match (self.target, self.extra) {
             _ if self.options.direct => search.optimise_directly(),
             (Some(target), Extra::List(visit)) => search.list(target, visit),

@@ -4,14 +4,11 @@ mod common;
 
 use std::io::Write;
 use std::num::NonZeroUsize;
-use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
 use common::{command, dagp, dagp_with_input};
 use dispersive_agp::generate::{Blueprint, Floor, Maze};
-use dispersive_agp::{
-    Cancel, Claim, Gallery, Options, Solution, Stats, Status, decide, solve, verify,
-};
+use dispersive_agp::{Claim, Gallery, Options, Solution, Stats, Status, decide, solve, verify};
 use serde_json::json;
 
 /// With the pairwise encoding, this takes far longer than any test.
@@ -24,25 +21,10 @@ fn floor(vertices: u64) -> Gallery {
 #[test]
 fn a_run_cancelled_at_any_report_has_true_bounds() {
     let gallery = floor(3000);
-    let best = solve(&gallery, &Options::new()).unwrap().upper_bound;
-    let mut statuses = Vec::new();
-    while statuses.last() != Some(&Status::Optimal) {
-        let (cancel, reports, last) = (Cancel::new(), AtomicUsize::new(0), statuses.len());
-        let options = Options::new().cancelled_by(&cancel).on_progress(move |_| {
-            if reports.fetch_add(1, Ordering::Relaxed) == last {
-                cancel.cancel();
-            }
-        });
-        let solution = solve(&gallery, &options).unwrap();
-        assert_eq!(solution.stopped, solution.status != Status::Optimal);
-        assert!(solution.dispersion <= Some(best) && best <= solution.upper_bound);
-        if solution.status != Status::Unknown {
-            let verdict = verify(&gallery, &Claim::new(solution.guards)).unwrap();
-            assert_eq!((verdict.fault, Some(verdict.dispersion)), (None, solution.dispersion));
-        }
-        statuses.push(solution.status);
-    }
-    assert_eq!(statuses[..2], [Status::Unknown, Status::Feasible]);
+    common::assert_true_bounds_when_cancelled(&gallery, &Options::new(), |solution| {
+        let verdict = verify(&gallery, &Claim::new(solution.guards.clone())).unwrap();
+        assert_eq!((verdict.fault, Some(verdict.dispersion)), (None, solution.dispersion));
+    });
 }
 
 #[test]

@@ -2,14 +2,13 @@
 
 mod common;
 
-use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
 use common::{Point, Rng, Shape, corpus, dagp_with_input, polyominoes, random_shape};
 use dispersive_agp::generate::{Blueprint, Maze};
 use dispersive_agp::{
-    Cancel, Claim, Dispersion, ErrorKind, Gallery, Method, Number, Options, Solution, Status,
-    Vertex, decide, solve, verify,
+    Claim, Dispersion, ErrorKind, Gallery, Method, Number, Options, Solution, Status, Vertex,
+    decide, solve, verify,
 };
 
 fn tree() -> Options {
@@ -207,24 +206,9 @@ fn a_deep_tree_needs_little_stack() {
 #[test]
 fn a_run_cancelled_at_any_report_has_true_bounds() {
     let gallery = Blueprint::new(Maze::new().vertices(3000), 1).unwrap().gallery().unwrap();
-    let best = solve(&gallery, &Options::new()).unwrap().upper_bound;
-    let mut statuses = Vec::new();
-    while statuses.last() != Some(&Status::Optimal) {
-        let (cancel, reports, last) = (Cancel::new(), AtomicUsize::new(0), statuses.len());
-        let options = tree().cancelled_by(&cancel).on_progress(move |_| {
-            if reports.fetch_add(1, Ordering::Relaxed) == last {
-                cancel.cancel();
-            }
-        });
-        let solution = solve(&gallery, &options).unwrap();
-        assert_eq!(solution.stopped, solution.status != Status::Optimal);
-        assert!(solution.dispersion <= Some(best) && best <= solution.upper_bound);
-        if solution.status != Status::Unknown {
-            assert_verified(&gallery, &solution);
-        }
-        statuses.push(solution.status);
-    }
-    assert_eq!(statuses[..2], [Status::Unknown, Status::Feasible]);
+    common::assert_true_bounds_when_cancelled(&gallery, &tree(), |solution| {
+        assert_verified(&gallery, solution)
+    });
     let late = decide(&gallery, 1000, &tree().time_limit(Duration::ZERO)).unwrap();
     assert_eq!((late.status, late.stopped), (Status::Unknown, true));
 }

@@ -25,7 +25,7 @@ pub struct Watch {
     start: Instant,
     limit: Option<Duration>,
     cancel: Cancel,
-    pub display: Display,
+    display: Display,
     latest: Mutex<Option<Solution>>,
     /// Why the run was cancelled.
     cause: OnceLock<Exit>,

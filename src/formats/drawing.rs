@@ -7,6 +7,11 @@ use crate::number::Number;
 /// A point as `[x, y]`.
 pub(crate) type Point = [Number; 2];
 
+/// A point as messages name it.
+pub(crate) fn shown([x, y]: Point) -> String {
+    format!("({x}, {y})")
+}
+
 /// The content of a gallery file, whatever its format.
 #[derive(Debug, PartialEq)]
 pub(crate) enum Drawing {

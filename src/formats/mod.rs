@@ -25,7 +25,7 @@ mod unpack;
 mod wall_graph;
 mod wkt;
 
-pub(crate) use drawing::{Drawing, Point, Polygons, Run};
+pub(crate) use drawing::{Drawing, Point, Polygons, Run, shown};
 pub use format::{Format, ReadOptions};
 pub(crate) use place::Place;
 pub(crate) use slant::slanted_in_ring;

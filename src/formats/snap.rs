@@ -7,8 +7,8 @@ use std::fmt;
 
 use num_rational::BigRational;
 
-use super::Point;
 use super::slant::{SLIGHT, Slant, approximate, brief, exact, gap, is_slanted, share};
+use super::{Point, shown};
 use crate::error::{Error, Result};
 use crate::number::Number;
 
@@ -205,8 +205,4 @@ fn extent(points: impl Iterator<Item = Point> + Clone) -> BigRational {
         Some(gap(values.clone().min()?, values.max()?))
     };
     side(0).max(side(1)).unwrap_or_default()
-}
-
-fn shown([x, y]: Point) -> String {
-    format!("({x}, {y})")
 }

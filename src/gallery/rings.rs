@@ -3,11 +3,11 @@
 use num_integer::Integer;
 
 use super::length::{ranked, too_fine};
-use super::walls::{self, Wall, shown};
+use super::walls::{self, Wall};
 use super::{Axes, Corner};
 use crate::error::{Error, Result};
 use crate::formats::limits::VERTICES;
-use crate::formats::{Point, slanted_in_ring};
+use crate::formats::{Point, shown, slanted_in_ring};
 use crate::number::{MAX_MAGNITUDE, Number};
 
 /// `owners` gives each ring's polygon, or is empty if the file has no such thing.

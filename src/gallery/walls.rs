@@ -2,7 +2,7 @@
 
 use super::{Axes, Corner};
 use crate::error::{Error, Result};
-use crate::formats::Point;
+use crate::formats::shown;
 
 /// A wall in ranks: the stretch `low..high` of a line.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -153,8 +153,4 @@ impl Passing {
         }
         count
     }
-}
-
-pub(super) fn shown([x, y]: Point) -> String {
-    format!("({x}, {y})")
 }

@@ -28,10 +28,10 @@ impl Options {
             _ if self.start.is_some() && method != Method::Greedy => {
                 refuse(format!("a start vertex is for the method greedy, not for {method}"))
             }
-            _ if self.has_demands() && !matches!(method, Method::Sat | Method::Ilp) => {
+            _ if self.has_demands() && !method.uses_solver() => {
                 refuse(format!("the method {method} cannot require or forbid a vertex"))
             }
-            _ if self.fewest_guards && !matches!(method, Method::Sat | Method::Ilp) => {
+            _ if self.fewest_guards && !method.uses_solver() => {
                 refuse(format!("the method {method} cannot count the fewest guards"))
             }
             _ if self.direct && method != Method::Ilp => {

@@ -3,6 +3,7 @@
 // Each test target uses its own part of this module.
 #![allow(dead_code, unused_imports)]
 
+mod cancelling;
 mod corpus;
 mod families;
 mod oracle;
@@ -10,6 +11,7 @@ mod program;
 mod rng;
 mod shape;
 
+pub use cancelling::assert_true_bounds_when_cancelled;
 pub use corpus::{CorpusFile, corpus};
 pub use families::{polyominoes, random_shape};
 pub use program::{Run, command, dagp, dagp_with_input};
