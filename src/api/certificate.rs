@@ -18,7 +18,7 @@ use crate::engine::backend::prove;
 use crate::engine::encode::{Auto, Definition, Encoder, Literal, write_dimacs};
 use crate::engine::obstruction::Thoroughness;
 use crate::engine::{Task, portfolio};
-use crate::gallery::{Gallery, Vertex};
+use crate::gallery::{Boundary, Gallery, Vertex};
 
 /// An optimum with everything that it takes to check it.
 #[derive(Debug)]

@@ -157,10 +157,10 @@ impl<'a> Context<'a> {
         }
         self.report(Stage::Search);
         let (guards, start) =
-            (greedy::guards(self.gallery, first, &self.plan.control)?, Instant::now());
+            (greedy::guards(self.gallery.temporary(), first, &self.plan.control)?, Instant::now());
         let dispersion = match guards.len() {
             1 => Ok(Length::INFINITE),
-            _ => Orthogonal::measure(self.gallery, &guards, &self.plan.control),
+            _ => Orthogonal::measure(self.gallery.temporary(), &guards, &self.plan.control),
         };
         self.seconds.paths = start.elapsed().as_secs_f64();
         (self.bounds.lower, self.bounds.guards) = (dispersion?, guards);
@@ -170,7 +170,7 @@ impl<'a> Context<'a> {
     fn with_tree(&mut self) -> Result<()> {
         self.report(Stage::Search);
         let (target, control) = (self.target.map(Threshold::least), self.plan.control.clone());
-        tree::search(self.gallery, target, &control, &mut |finding| {
+        tree::search(self.gallery.temporary(), target, &control, &mut |finding| {
             let bounds = &mut self.bounds;
             match finding {
                 Finding::Guards(guards, lower) => (bounds.guards, bounds.lower) = (guards, lower),

@@ -9,7 +9,7 @@ use crate::base::{Error, Number, Result, Threshold};
 use crate::engine::obstruction::{Thoroughness, eliminate, is_hard, shrink};
 use crate::engine::portfolio::{Weights, count};
 use crate::engine::{Measured, Site};
-use crate::gallery::{Gallery, Length, Rectangle, Vertex};
+use crate::gallery::{Boundary, Gallery, Length, Rectangle, Vertex};
 
 /// An answer, and the places that stop any guard set from doing better.
 ///

@@ -9,7 +9,7 @@ use crate::base::{Control, Error, Result};
 use crate::engine::backend::Solver;
 use crate::engine::encode::{Auto, Encoding};
 use crate::engine::{Oracle, Problem};
-use crate::gallery::{Gallery, Vertex};
+use crate::gallery::{Boundary, Gallery, Vertex};
 use crate::geometry::orthogonal::{Delivery, Orthogonal};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -156,7 +156,7 @@ impl Plan {
         if let Some(vertex) = self.required.iter().find(|vertex| self.forbidden.contains(vertex)) {
             return Err(Error::input(format!("{vertex} is both required and forbidden")));
         }
-        let instance = Orthogonal::new(gallery, delivery, self.control.clone())?;
+        let instance = Orthogonal::new(gallery.temporary(), delivery, self.control.clone())?;
         Problem::new(instance, &required, forbidden, self.control.clone())
     }
 }

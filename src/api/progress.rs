@@ -3,7 +3,7 @@
 use super::{Solution, Stage, Stats, Status};
 use crate::base::{Dispersion, Threshold, VertexId};
 use crate::engine::Bounds;
-use crate::gallery::{Gallery, Length};
+use crate::gallery::{Boundary, Gallery, Length};
 
 /// The state of a run in progress.
 pub struct Progress<'a> {
@@ -52,7 +52,9 @@ impl Progress<'_> {
         let dispersion = self.lower_bound().filter(|_| status != Status::Infeasible);
         let guards = if dispersion.is_some() { &self.bounds.guards[..] } else { &[] };
         let rest = Solution {
-            format: 1,
+            format: self.gallery.model().result_format(),
+            model: self.gallery.model(),
+            exact: None,
             status,
             dispersion,
             upper_bound: self.upper_bound(),

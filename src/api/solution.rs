@@ -5,22 +5,30 @@ use std::fmt;
 use serde::Serialize;
 
 use super::Stats;
-use crate::base::Dispersion;
+use crate::base::{Dispersion, Number};
 use crate::check::Claim;
-use crate::gallery::Vertex;
+use crate::gallery::{Model, Vertex};
 
 /// What is known about a gallery after a run.
 ///
-/// With `serde_json` it serialises to the result format, version 1.
+/// With `serde_json` it serialises to the result format: version 1, or 2 in the Euclidean model.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Solution {
     pub(super) format: u32,
+    /// The problem that was solved. JSON names it unless it is the orthogonal one.
+    #[serde(skip_serializing_if = "Model::is_default")]
+    pub model: Model,
     /// What the run established.
     pub status: Status,
-    /// The dispersion of `guards`, or `None` where there are no guards.
+    /// The dispersion of `guards`, or `None` where there are no guards. In the Euclidean model it is
+    /// rounded down to a double, so that the guards still reach it.
     pub dispersion: Option<Dispersion>,
-    /// It is proved that no guard set has a greater dispersion.
+    /// In the Euclidean model, the squared lengths of the segments of a shortest path between the
+    /// closest two guards, ascending. A finite dispersion is the sum of their roots.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub exact: Option<Vec<Number>>,
+    /// It is proved that no guard set has a greater dispersion. It is rounded as `dispersion` is.
     pub upper_bound: Dispersion,
     /// The number of vertices of the gallery.
     pub vertices: usize,

@@ -6,7 +6,7 @@ use super::context::Context;
 use super::plan::Strategy;
 use super::{Options, Solution};
 use crate::base::{Error, Number, Result};
-use crate::gallery::{Gallery, Vertex};
+use crate::gallery::{Boundary, Gallery, Vertex};
 
 /// Finds a guard set of the greatest dispersion, and proves that none is better.
 ///

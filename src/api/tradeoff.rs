@@ -6,7 +6,7 @@ use super::context::Context;
 use super::{Options, Solution};
 use crate::base::{Dispersion, Result};
 use crate::engine::Sample;
-use crate::gallery::{Gallery, Length, Vertex};
+use crate::gallery::{Boundary, Gallery, Length, Vertex};
 
 /// The undominated pairs of guard count and dispersion.
 #[derive(Clone, Debug, PartialEq, Serialize)]

@@ -11,6 +11,9 @@ pub(crate) struct Limit {
 
 pub(crate) const BYTES: Limit = Limit { most: 1 << 30, what: "bytes once unpacked" };
 pub(crate) const VERTICES: Limit = Limit { most: 12_000_000, what: "vertices" };
+/// The Euclidean model takes about a kilobyte for each.
+pub(crate) const POLYGON_VERTICES: Limit =
+    Limit { most: 2_000_000, what: "vertices in the Euclidean model" };
 /// Enough for the most vertices, in rings of four that repeat their first point.
 pub(crate) const POINTS: Limit = Limit { most: VERTICES.most / 4 * 5, what: "points" };
 pub(crate) const RINGS: Limit = Limit { most: VERTICES.most / 4, what: "rings" };

@@ -9,8 +9,10 @@ mod error;
 pub(crate) mod forest;
 mod index;
 pub(crate) mod limits;
+mod long;
 mod names;
 mod number;
+mod roots;
 mod threshold;
 
 pub use control::Cancel;
@@ -23,4 +25,5 @@ pub(crate) use index::{VertexId, index_type};
 pub(crate) use names::named;
 pub use number::Number;
 pub(crate) use number::{MAX_DIGITS, MAX_MAGNITUDE, excerpt, hex, one_line};
+pub(crate) use roots::RootSum;
 pub(crate) use threshold::{Distance, Threshold};

@@ -7,12 +7,13 @@ use std::str::FromStr;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_rational::Ratio;
+use num_rational::{BigRational, Ratio};
 use num_traits::ToPrimitive;
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 
-use crate::base::{Error, Result};
+use super::long;
+use crate::base::{Error, ErrorKind, Result};
 
 /// Numerators and denominators have at most this many digits, so ten times either fits an `i128`.
 pub(crate) const MAX_DIGITS: u32 = 37;
@@ -24,6 +25,9 @@ const MAX_WRITTEN: usize = 200;
 ///
 /// It prints with all its digits where it is a finite decimal, and as a fraction otherwise.
 ///
+/// Its numerator and denominator have at most 37 digits. Only the Euclidean model has *long* numbers
+/// too, which come from its galleries and results, or from [`parse_long`](Self::parse_long).
+///
 /// ```
 /// use dispersive_agp::Number;
 ///
@@ -33,7 +37,10 @@ const MAX_WRITTEN: usize = 200;
 /// # Ok::<(), dispersive_agp::Error>(())
 /// ```
 #[derive(Clone, Copy)]
-pub struct Number(Ratio<i128>);
+pub struct Number(
+    /// A long number has its index in the store over the denominator 0.
+    Ratio<i128>,
+);
 
 impl Number {
     /// The number `numerator / denominator`.
@@ -51,19 +58,79 @@ impl Number {
         Ok(Self::reduced(numerator, denominator))
     }
 
+    /// Parses as [`FromStr`] does, but allows up to 10,000 digits above and below the line.
+    ///
+    /// The value of a long number is kept until the program ends.
+    ///
+    /// # Errors
+    /// If the text is no number or has more digits, or if such values already take a gigabyte.
+    pub fn parse_long(text: &str) -> Result<Self> {
+        match text.parse() {
+            Err::<_, Error>(error) if error.kind() == ErrorKind::Limit => {
+                long::check_room()?;
+                Ok(Self::from_big(long::parse(text)?))
+            }
+            short => short,
+        }
+    }
+
+    /// The numerator and the denominator in lowest terms, unless the number is long.
+    #[inline]
+    pub fn to_fraction(self) -> Option<(i128, i128)> {
+        Some(self.0.into_raw()).filter(|&(_, denominator)| denominator != 0)
+    }
+
     /// The numerator in lowest terms, which carries the sign.
+    ///
+    /// # Panics
+    /// If the number is long; see [`to_fraction`](Self::to_fraction).
     pub fn numerator(self) -> i128 {
-        *self.0.numer()
+        self.to_fraction().expect("a long number has no numerator in 128 bits").0
     }
 
     /// The denominator in lowest terms, which is positive.
+    ///
+    /// # Panics
+    /// If the number is long; see [`to_fraction`](Self::to_fraction).
     pub fn denominator(self) -> i128 {
-        *self.0.denom()
+        self.to_fraction().expect("a long number has no denominator in 128 bits").1
     }
 
     /// The nearest float, for plotting.
     pub fn to_f64(self) -> f64 {
-        self.0.to_f64().unwrap_or(f64::NAN)
+        self.long().map_or_else(|| self.0.to_f64(), ToPrimitive::to_f64).unwrap_or(f64::NAN)
+    }
+
+    fn long(self) -> Option<&'static BigRational> {
+        self.to_fraction().is_none().then(|| long::value(*self.0.numer() as usize))
+    }
+
+    /// `value` must be in lowest terms.
+    pub(crate) fn from_big(value: BigRational) -> Self {
+        let short = |part: &BigInt| part.to_i128().filter(|part| part.abs() <= MAX_MAGNITUDE);
+        match (short(value.numer()), short(value.denom())) {
+            (Some(numerator), Some(denominator)) => Self(Ratio::new_raw(numerator, denominator)),
+            _ => Self(Ratio::new_raw(long::keep(value) as i128, 0)),
+        }
+    }
+
+    pub(crate) fn to_big(self) -> BigRational {
+        let (numerator, denominator) = self.0.into_raw();
+        let short = || BigRational::new_raw(numerator.into(), denominator.into());
+        self.long().map_or_else(short, Clone::clone)
+    }
+
+    /// The value, for use as a distance.
+    pub(crate) fn as_distance(self) -> Result<BigRational> {
+        match self < 0.into() {
+            true => Err(Error::input(format!("the distance {self} is negative"))),
+            false => Ok(self.to_big()),
+        }
+    }
+
+    /// Whether its numerator and denominator keep to so many digits, which are at least 38.
+    pub(crate) fn has_at_most(self, digits: u32) -> bool {
+        self.long().is_none_or(|value| long::within(value, digits))
     }
 
     pub(crate) fn reduced(numerator: i128, denominator: i128) -> Self {
@@ -75,10 +142,14 @@ impl Number {
 
     /// The same number, if it is whole and fits.
     pub(crate) fn to_i64(self) -> Option<i64> {
-        i64::try_from(self.numerator()).ok().filter(|_| self.denominator() == 1)
+        let (numerator, denominator) = self.0.into_raw();
+        i64::try_from(numerator).ok().filter(|_| denominator == 1)
     }
 
     pub(crate) fn is_finite_decimal(self) -> bool {
+        if let Some(value) = self.long() {
+            return long::decimal_places(value).is_some();
+        }
         let mut rest = self.denominator() >> self.denominator().trailing_zeros();
         while rest > 1 && rest % 5 == 0 {
             rest /= 5;
@@ -106,14 +177,23 @@ impl Ord for Number {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
         let ((a, b), (c, d)) = (self.0.into_raw(), other.0.into_raw());
-        if b == d {
+        if b == d && b != 0 {
             return a.cmp(&c);
+        }
+        if b == 0 || d == 0 {
+            return compare_long(*self, *other);
         }
         match [a, b, c, d].iter().all(|&part| i64::try_from(part).is_ok()) {
             true => a.wrapping_mul(d).cmp(&c.wrapping_mul(b)),
             false => self.0.cmp(&other.0),
         }
     }
+}
+
+#[cold]
+fn compare_long(one: Number, other: Number) -> Ordering {
+    let (one, other) = (one.to_big(), other.to_big());
+    (one.numer() * other.denom()).cmp(&(other.numer() * one.denom()))
 }
 
 impl PartialOrd for Number {
@@ -173,14 +253,14 @@ fn short_decimal(text: &str) -> Option<Number> {
     Some(Number(Ratio::new_raw(sign * i128::from(value), (5_u64.pow(fives) << twos).into())))
 }
 
-fn split_sign(text: &str) -> (i128, &str) {
+pub(super) fn split_sign(text: &str) -> (i128, &str) {
     match text.strip_prefix('-') {
         Some(rest) => (-1, rest),
         None => (1, text.strip_prefix('+').unwrap_or(text)),
     }
 }
 
-fn all_digits(text: &str) -> bool {
+pub(super) fn all_digits(text: &str) -> bool {
     text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
@@ -260,7 +340,7 @@ pub(crate) fn one_line(text: &str, letters: usize) -> String {
     shown
 }
 
-fn not_a_number(text: &str) -> Error {
+pub(super) fn not_a_number(text: &str) -> Error {
     let text = excerpt(text);
     Error::input(format!("`{text}` is not a number such as 7, -4.25, 1e-05 or 445/16"))
 }
@@ -274,7 +354,10 @@ fn too_long(text: &str) -> Error {
 
 impl fmt::Display for Number {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (numerator, denominator) = (self.numerator(), self.denominator());
+        if let Some(value) = self.long() {
+            return out.pad(&long::text(value));
+        }
+        let (numerator, denominator) = self.0.into_raw();
         if denominator == 1 {
             return numerator.fmt(out);
         }
@@ -316,6 +399,6 @@ impl Serialize for Number {
 impl<'de> serde::Deserialize<'de> for Number {
     fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let written = Box::<RawValue>::deserialize(deserializer)?;
-        written.get().trim_matches('"').parse().map_err(serde::de::Error::custom)
+        Self::parse_long(written.get().trim_matches('"')).map_err(serde::de::Error::custom)
     }
 }

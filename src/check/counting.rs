@@ -11,7 +11,7 @@ use super::distance::Near;
 use super::strips::Strips;
 use super::{Fault, Halt};
 use crate::base::{Quota, VertexId};
-use crate::gallery::Length;
+use crate::gallery::{Boundary, Length};
 
 const MOST_COMPARED: usize = 2_000_000_000;
 

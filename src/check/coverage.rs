@@ -11,7 +11,7 @@ use super::tally::Tally;
 use super::visibility::{view, watchers};
 use super::walls::Span;
 use crate::base::{Number, Quota, Result, VertexId};
-use crate::gallery::{Gallery, Rectangle};
+use crate::gallery::{Rectangle, Rectilinear};
 
 /// For each quadrant of a view.
 const FIRST_FEW: usize = 8;
@@ -75,7 +75,7 @@ fn count(changes: &mut Changes, [xs, ys]: [Span; 2], first: u32) {
 }
 
 /// The cell whose least corner has the given ranks.
-fn cell_at(gallery: &Gallery, x: u32, y: u32) -> Rectangle {
+fn cell_at(gallery: &Rectilinear, x: u32, y: u32) -> Rectangle {
     let axes = gallery.axes();
     let far = match axes.scale {
         1 => axes.scaled(x, y).map(|whole| Number::reduced(whole + 1, 1)),
@@ -88,10 +88,11 @@ fn cell_at(gallery: &Gallery, x: u32, y: u32) -> Rectangle {
 mod tests {
     use super::*;
     use crate::base::ErrorKind;
+    use crate::gallery::{Boundary, Gallery};
 
     #[test]
     fn views_on_demand_find_the_same_cell() {
-        let gallery: Gallery = "##.##\n.####\n##.#.\n###.#".parse().unwrap();
+        let gallery = "##.##\n.####\n##.#.\n###.#".parse::<Gallery>().unwrap().into_rectilinear();
         let strips = Strips::new(&gallery);
         for seed in 0..4000_u64 {
             let mask = seed.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 20;
@@ -106,7 +107,7 @@ mod tests {
 
     #[test]
     fn too_much_on_demand_is_refused() {
-        let gallery: Gallery = "#".parse().unwrap();
+        let gallery = "#".parse::<Gallery>().unwrap().into_rectilinear();
         let found =
             first_unseen(&Strips::new(&gallery), &[VertexId::new(0)], 0, &Quota::new(4, ""));
         assert_eq!(found.unwrap_err().kind(), ErrorKind::Limit);

@@ -6,7 +6,7 @@ use std::collections::BinaryHeap;
 use super::steps::for_each_step;
 use super::strips::Strips;
 use crate::base::{Csr, Quota, Result, VertexId};
-use crate::gallery::{Gallery, Length};
+use crate::gallery::{Boundary, Length, Rectilinear};
 
 const MOST_PAIRS: usize = 50_000_000;
 const MOST_FOLLOWED: usize = 2_000_000_000;
@@ -66,7 +66,7 @@ pub(super) fn closest_pair(
 }
 
 /// The length of a short path along the walls between two guards, if some ring has two.
-fn least_along_walls(gallery: &Gallery, is_guard: impl Fn(VertexId) -> bool) -> Option<Length> {
+fn least_along_walls(gallery: &Rectilinear, is_guard: impl Fn(VertexId) -> bool) -> Option<Length> {
     let mut least = Length::INFINITE;
     gallery.for_each_ring(|ring| {
         let (mut since_guard, mut last) = (Length::INFINITE, gallery.position(ring[0]));

@@ -7,7 +7,7 @@ use super::counting::Counting;
 use super::strips::Strips;
 use super::{Claim, Fault, Halt, distance, guards, places};
 use crate::base::{Dispersion, Number, Result, Threshold, VertexId};
-use crate::gallery::{Length, Vertex};
+use crate::gallery::{Boundary, Length, Vertex};
 
 /// The distances of the pairs of watchers that are too close, each with its lesser vertex first.
 type Close = BTreeMap<[VertexId; 2], Number>;

@@ -5,7 +5,7 @@ use super::strips::Strips;
 use super::visibility::leads_inside;
 use super::walls::Span;
 use crate::base::{Error, Number, Result, VertexId};
-use crate::gallery::{Gallery, Vertex};
+use crate::gallery::{Boundary, Rectilinear, Vertex};
 
 /// The distinct vertices that hold a guard, in order, and the first fault of the list.
 pub(super) fn place(strips: &Strips, listed: &[Vertex]) -> Result<(Vec<VertexId>, Option<Fault>)> {
@@ -48,7 +48,7 @@ pub(super) fn find(strips: &Strips, listed: Vertex) -> Option<VertexId> {
 }
 
 /// The ranks of a point, unless one of its coordinates is not the gallery's.
-pub(super) fn ranks(gallery: &Gallery, x: Number, y: Number) -> Option<[u32; 2]> {
+pub(super) fn ranks(gallery: &Rectilinear, x: Number, y: Number) -> Option<[u32; 2]> {
     let axes = gallery.axes();
     let rank = |axis: &[i128], value: Number| {
         let whole = axes.scale % value.denominator() == 0;

@@ -31,7 +31,7 @@ pub use verdict::{Fault, Verdict};
 use std::cmp::Ordering;
 
 use crate::base::{Dispersion, Error, Result};
-use crate::gallery::Gallery;
+use crate::gallery::{Boundary, Gallery};
 use halt::Halt;
 use strips::Strips;
 
@@ -58,7 +58,7 @@ use strips::Strips;
 pub fn verify(gallery: &Gallery, claim: &Claim) -> Result<Verdict> {
     match &claim.certificate {
         Some(stored) => certificate::judge(gallery, claim, stored),
-        None => judge(&Strips::new(gallery), claim),
+        None => judge(&Strips::new(gallery.temporary()), claim),
     }
 }
 
@@ -75,7 +75,7 @@ fn judge(strips: &Strips, claim: &Claim) -> Result<Verdict> {
         }
     };
     let reached = (verdict.is_valid() && !claim.guardless).then_some(verdict.dispersion);
-    verdict.unchecked = unchecked::fields(gallery, claim, reached);
+    verdict.unchecked = unchecked::fields(gallery.parts(), claim, reached);
     verdict.fault = verdict.fault.or_else(|| contradiction(claim));
     if verdict.is_valid() {
         verdict.fault = lists::fault(strips, claim, reached)?;
@@ -140,8 +140,8 @@ fn contradiction(claim: &Claim) -> Option<Fault> {
     Some(Fault::contradiction("least_guards", reason))
 }
 
-fn other_gallery(gallery: &Gallery, claim: &Claim) -> Option<Fault> {
-    let (claimed, actual) = (claim.vertices?, gallery.vertices().len());
+fn other_gallery(gallery: &impl Boundary, claim: &Claim) -> Option<Fault> {
+    let (claimed, actual) = (claim.vertices?, gallery.vertex_count());
     (claimed != actual).then_some(Fault::OtherGallery { claimed, actual })
 }
 

@@ -7,10 +7,10 @@
 
 use super::walls::{Contact, Span, Walls};
 use crate::base::{Csr, VertexId};
-use crate::gallery::Gallery;
+use crate::gallery::Rectilinear;
 
 pub(super) struct Strips<'a> {
-    pub gallery: &'a Gallery,
+    pub gallery: &'a Rectilinear,
     /// The vertical walls by x, and the horizontal ones by y.
     pub walls: [Walls; 2],
     /// Where each line starts among the vertices, and where the last one ends.
@@ -18,7 +18,7 @@ pub(super) struct Strips<'a> {
 }
 
 impl<'a> Strips<'a> {
-    pub fn new(gallery: &'a Gallery) -> Self {
+    pub fn new(gallery: &'a Rectilinear) -> Self {
         let (corners, axes) = (gallery.corners(), gallery.axes());
         let vertical = (corners.as_chunks().0.iter())
             .map(|[lower, upper]| (lower.x as usize, Span { low: lower.y, high: upper.y }));

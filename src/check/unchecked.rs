@@ -3,11 +3,10 @@
 use super::Claim;
 use super::claim::Point;
 use crate::base::Dispersion;
-use crate::gallery::Gallery;
 
 /// The fields of `claim` that need a proof, given the dispersion that its guards are known to reach.
 pub(super) fn fields(
-    gallery: &Gallery,
+    parts: usize,
     claim: &Claim,
     reached: Option<Dispersion>,
 ) -> Vec<&'static str> {
@@ -17,7 +16,7 @@ pub(super) fn fields(
         ("status", claim.infeasible || (claim.optimal && !unbeatable)),
         ("upper_bound", claim.upper_bound.and_then(Dispersion::finite).is_some()),
         // Every part needs a guard.
-        ("least_guards", claim.least_guards.is_some_and(|least| least > gallery.parts())),
+        ("least_guards", claim.least_guards.is_some_and(|least| least > parts)),
         (
             "guard_sets",
             claim.guard_sets.as_ref().is_some_and(|sets| claim.finished || !sets.is_empty()),

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use dispersive_agp::{Format, Gallery, Number, ReadOptions, Snap};
+use dispersive_agp::{Format, Gallery, Model, Number, ReadOptions, Snap};
 
 use crate::exit::{Failure, Result};
 use crate::notice::notice;
@@ -25,6 +25,10 @@ pub struct Reading {
     /// Straighten walls that are off by at most TOLERANCE [default: a thousandth of their length]
     #[arg(long, value_name = "TOLERANCE", require_equals = true)]
     snap: Option<Option<Number>>,
+    /// The problem: rectangular sight and L1 paths, or straight sight and Euclidean paths in any
+    /// polygon [default: orthogonal]
+    #[arg(long, ignore_case = true, value_parser = named(Model::ALL, Model::name))]
+    pub model: Option<Model>,
 }
 
 impl Input {
@@ -40,7 +44,7 @@ impl Input {
 impl Reading {
     pub fn read(&self, file: &Path) -> Result<Gallery> {
         let mut options = ReadOptions::default();
-        options.format = self.format;
+        (options.format, options.model) = (self.format, self.model.unwrap_or_default());
         options.snap = self.snap.map(|tolerance| tolerance.map_or(Snap::Slight, Snap::Within));
         let gallery = match is_standard_input(file) {
             true => Gallery::from_reader(std::io::stdin().lock(), &options)

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use sha2::{Digest, Sha256};
 
-use super::Gallery;
+use super::{Boundary, Gallery};
 use crate::base::hex;
 
 impl Gallery {

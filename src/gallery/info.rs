@@ -1,11 +1,8 @@
 //! What kind of shape a gallery is.
 
-use num_bigint::BigInt;
-use num_traits::ToPrimitive;
 use serde::Serialize;
 
-use super::{Gallery, Vertex};
-use crate::base::VertexId;
+use super::{Boundary, Gallery, Model, Polygon, Shape};
 
 /// The counts and the class of a gallery.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -28,70 +25,51 @@ pub struct Info {
     pub thin: bool,
     /// Whether it is a thin polyomino of one part with no hole, so that its cells form a tree.
     pub tree_shaped: bool,
+    /// The model that the gallery was read in. JSON names it unless it is the orthogonal one.
+    #[serde(skip_serializing_if = "Model::is_default")]
+    pub model: Model,
+    /// In the Euclidean model, the listed points that are no vertices, as the wall is straight there.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub dropped_points: Option<usize>,
 }
 
 impl Gallery {
-    /// Counts the gallery's features and classifies it, in linear time.
+    /// Counts the gallery's features and classifies it, in about linear time.
     pub fn info(&self) -> Info {
-        let (parts, holes) = self.parts_and_holes();
-        let pinches = self.ids().filter(|&id| self.is_pinch(id)).count() / 2;
-        let cells = self.cells();
-        // By Pick's theorem, this says that no lattice point lies inside.
-        let thin = cells.zip(self.perimeter().ok()).is_some_and(|(cells, perimeter)| {
-            cells.checked_add(parts as u128) == Some(perimeter.0 / 2 + holes as u128)
-        });
-        let one_ring = parts == 1 && holes == 0;
-        Info {
-            vertices: self.corners.len(),
-            parts,
-            holes,
-            pinches,
-            cells,
-            simple: one_ring && pinches == 0,
-            thin,
-            tree_shaped: one_ring && thin,
+        match self.shape() {
+            Shape::Orthogonal(gallery) => gallery.info(),
+            Shape::Euclidean(polygon) => {
+                let orthogonal = self.in_model(Model::Orthogonal).map(|same| same.info());
+                let info = orthogonal.unwrap_or_else(|_| slanted_info(polygon));
+                Info { model: Model::Euclidean, dropped_points: Some(polygon.dropped), ..info }
+            }
         }
     }
 
-    /// The number of parts. Cells that touch only at a pinch are not joined by it.
+    /// The number of parts. Areas that touch only at a pinch are not joined by it.
     pub fn parts(&self) -> usize {
-        self.parts_and_holes().0
-    }
-
-    /// The least vertex of the second ring, if there is one, and whether it bounds a part, not a hole.
-    pub(crate) fn second_ring(&self) -> Option<(Vertex, bool)> {
-        let mut starts = Vec::new();
-        self.for_each_ring(|ring| starts.push(ring[0]));
-        starts.get(1).map(|&id| (self.vertex(id), self.corners[id].convex))
-    }
-
-    fn parts_and_holes(&self) -> (usize, usize) {
-        // The walls west of a sweep form paths. Each end of one knows the other end.
-        let mut other_end = self.across.to_vec();
-        let (mut parts, mut rings) = (0, 0);
-        for low in self.ids().step_by(2) {
-            let high = VertexId::new(low.index() + 1);
-            let (one, other) = (other_end[low], other_end[high]);
-            (other_end[one], other_end[other]) = (other, one);
-            // The wall that closes a ring is its easternmost, so a part lies west of it.
-            rings += usize::from(one == high);
-            parts += usize::from((one == high) & !self.corners[low].east);
+        match self.shape() {
+            Shape::Orthogonal(gallery) => gallery.parts(),
+            Shape::Euclidean(polygon) => polygon.parts(),
         }
-        (parts, rings - parts)
     }
+}
 
-    fn cells(&self) -> Option<u128> {
-        if self.axes.scale != 1 {
-            return None;
-        }
-        // The signed height of wall on each line, so that only one product a line needs big integers.
-        let mut heights = vec![0_i128; self.axes.xs.len()];
-        for low in (0..self.corners.len()).step_by(2) {
-            let [bottom, top] = [low, low + 1].map(|end| self.position(VertexId::new(end))[1]);
-            let corner = self.corners[low];
-            heights[corner.x as usize] += if corner.east { bottom - top } else { top - bottom };
-        }
-        let areas = self.axes.xs.iter().zip(heights).map(|(&x, height)| BigInt::from(x) * height);
-        areas.sum::<BigInt>().to_u128()
+fn slanted_info(polygon: &Polygon) -> Info {
+    let (parts, mut rings) = (polygon.parts(), 0);
+    polygon.for_each_ring(|_| rings += 1);
+    let same_points = polygon.points.all().chunk_by(PartialEq::eq);
+    let pinches = same_points.filter(|same| same.len() > 1).count();
+    Info {
+        vertices: polygon.vertex_count(),
+        parts,
+        holes: rings - parts,
+        pinches,
+        cells: None,
+        simple: rings == 1 && pinches == 0,
+        thin: false,
+        tree_shaped: false,
+        model: Model::Euclidean,
+        dropped_points: None,
     }
 }

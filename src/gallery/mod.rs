@@ -1,49 +1,53 @@
 //! A validated gallery: exact coordinates, and vertices joined by walls.
 
-mod cells;
-mod corner;
+mod boundary;
 mod digest;
 mod drawing;
 mod info;
-mod length;
-mod passing;
-mod ranks;
+mod model;
+pub(crate) mod polygon;
 mod rectangle;
-mod rings;
+mod rectilinear;
 pub(crate) mod slant;
 pub(crate) mod snap;
-mod walls;
+mod vertex;
 
-pub(crate) use corner::Corner;
-pub use corner::{Facing, Vertex};
+pub(crate) use boundary::Boundary;
 pub(crate) use drawing::{Drawing, Point, Polygons, Run, WholeRings, shown};
 pub use info::Info;
-pub(crate) use length::{Axes, Length};
+pub use model::Model;
+pub(crate) use polygon::Polygon;
 pub use rectangle::Rectangle;
+pub(crate) use rectilinear::{Axes, Corner, Length, Rectilinear};
 pub use snap::{Snap, Snapped};
+pub use vertex::{Facing, Vertex};
 
+use std::fmt::Display;
 use std::sync::Arc;
 
 use crate::base::{Error, Number, Result, VertexId};
 
-/// A polyomino or an orthogonal polygon, which may have holes, pinches and several parts.
+/// A polygon, which may have holes, pinches and several parts, and the [`Model`] that it is solved in.
 ///
-/// Two galleries of the same shape and place have the same vertices in the same order, however
-/// they were written down.
+/// Two galleries of the same model, shape and place have the same vertices in the same order,
+/// however they were written down.
 #[derive(Clone, Debug)]
 pub struct Gallery {
     // Shared, so that a clone costs nothing.
-    axes: Arc<Axes>,
-    /// In the order of [`Corner::sweep_key`].
-    corners: Arc<Vec<Corner>>,
-    /// For each vertex, the other end of its horizontal wall.
-    across: Arc<Vec<VertexId>>,
+    shape: Arc<Shape>,
     y_down: bool,
     snapped: Option<Snapped>,
 }
 
+/// A gallery as its model needs it.
+#[derive(Debug)]
+pub(crate) enum Shape {
+    Orthogonal(Rectilinear),
+    Euclidean(Box<Polygon>),
+}
+
 impl Gallery {
-    /// The gallery bounded by `rings` of points `[x, y]`.
+    /// The gallery bounded by `rings` of points `[x, y]`, in the orthogonal model.
     ///
     /// Rings may run either way round, come in any order and repeat points. Nesting decides what
     /// is a hole.
@@ -55,8 +59,28 @@ impl Gallery {
         R: IntoIterator<Item = [N; 2]>,
         N: Into<Number>,
     {
+        Self::from_rings_in(Model::Orthogonal, rings)
+    }
+
+    /// As [`from_rings`](Self::from_rings), in any model.
+    ///
+    /// ```
+    /// use dispersive_agp::{Gallery, Model};
+    ///
+    /// let triangle = Gallery::from_rings_in(Model::Euclidean, [[[0, 0], [4, 0], [0, 3]]])?;
+    /// assert_eq!(triangle.vertices().len(), 3);
+    /// # Ok::<(), dispersive_agp::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the model does not allow a wall's direction, or rings cross or share a stretch of wall.
+    pub fn from_rings_in<R, N>(model: Model, rings: impl IntoIterator<Item = R>) -> Result<Self>
+    where
+        R: IntoIterator<Item = [N; 2]>,
+        N: Into<Number>,
+    {
         let exact = |ring: R| ring.into_iter().map(|point| point.map(N::into)).collect();
-        Self::from_drawing(Drawing::Rings(rings.into_iter().map(exact).collect()), None)
+        Self::from_drawing(Drawing::Rings(rings.into_iter().map(exact).collect()), model, None)
     }
 
     /// The union of unit `cells`, each given by its least corner `[x, y]`.
@@ -69,28 +93,51 @@ impl Gallery {
             None => Err(Error::limit(format!("cell ({x}, {y}) is too far out"))),
         };
         let runs = cells.into_iter().map(run).collect::<Result<_>>()?;
-        Self::from_drawing(Drawing::Cells { runs, y_down: false }, None)
+        Self::from_drawing(Drawing::Cells { runs, y_down: false }, Model::Orthogonal, None)
     }
 
-    pub(crate) fn from_drawing(drawing: Drawing, snapped: Option<Snapped>) -> Result<Self> {
-        let ((axes, corners), y_down) = match drawing {
-            Drawing::Rings(rings) => (rings::corners(rings, &[])?, false),
-            Drawing::WholeRings(rings) => (rings::whole_corners(rings)?, false),
-            Drawing::Polygons(all) => (rings::corners(all.rings, &all.owners)?, false),
-            Drawing::Cells { runs, y_down } => (cells::corners(runs)?, y_down),
+    pub(crate) fn from_drawing(
+        drawing: Drawing,
+        model: Model,
+        snapped: Option<Snapped>,
+    ) -> Result<Self> {
+        let y_down = matches!(drawing, Drawing::Cells { y_down: true, .. });
+        let polygon = |rings, owners: &[u32]| Polygon::new(rings, owners).map(Box::new);
+        let shape = match (model, drawing) {
+            (Model::Orthogonal, drawing) => Shape::Orthogonal(Rectilinear::new(drawing)?),
+            (_, Drawing::Rings(rings)) => Shape::Euclidean(polygon(rings, &[])?),
+            (_, Drawing::WholeRings(rings)) => Shape::Euclidean(polygon(rings.exact(), &[])?),
+            (_, Drawing::Polygons(all)) => Shape::Euclidean(polygon(all.rings, &all.owners)?),
+            (_, cells) => {
+                return Self::from_drawing(cells, Model::Orthogonal, snapped)?.in_model(model);
+            }
         };
-        debug_assert!(corners.is_sorted_by_key(Corner::sweep_key));
-        let across = corner::horizontal_partners(&corners, axes.ys.len()).into();
-        let longest = [&axes.xs, &axes.ys].map(|axis| axis[axis.len() - 1].abs_diff(axis[0]));
-        let most = longest[0].max(longest[1]).saturating_mul(corners.len() as u128);
-        let gallery = Self { axes: axes.into(), corners: corners.into(), across, y_down, snapped };
-        if Length(most) > Length::MAX_PERIMETER {
-            gallery.perimeter()?;
-        }
-        Ok(gallery)
+        Ok(Self { shape: shape.into(), y_down, snapped })
     }
 
-    /// The vertices, by x and then by y. A pinch is two of them.
+    /// The model that the gallery is solved in.
+    pub fn model(&self) -> Model {
+        match self.shape() {
+            Shape::Orthogonal(_) => Model::Orthogonal,
+            Shape::Euclidean(_) => Model::Euclidean,
+        }
+    }
+
+    /// The same polygon in `model`.
+    ///
+    /// # Errors
+    /// If that does not allow a wall's direction, or the gallery is past its limits.
+    pub fn in_model(&self, model: Model) -> Result<Self> {
+        if model == self.model() {
+            return Ok(self.clone());
+        }
+        let mut rings = Vec::new();
+        self.for_each_ring(|ring| rings.push(ring.iter().map(|&id| self.point(id)).collect()));
+        let Self { shape, .. } = Self::from_drawing(Drawing::Rings(rings), model, None)?;
+        Ok(Self { shape, ..self.clone() })
+    }
+
+    /// The vertices, by x and then by y. A pinch is two of them, or more.
     pub fn vertices(&self) -> impl ExactSizeIterator<Item = Vertex> + '_ {
         self.ids().map(|id| self.vertex(id))
     }
@@ -112,102 +159,79 @@ impl Gallery {
         self.snapped
     }
 
+    pub(crate) fn shape(&self) -> &Shape {
+        &self.shape
+    }
+
+    /// The gallery for `what`, which knows the orthogonal model only.
+    pub(crate) fn orthogonal(&self, what: impl Display) -> Result<&Rectilinear> {
+        match self.shape() {
+            Shape::Orthogonal(gallery) => Ok(gallery),
+            Shape::Euclidean(_) => Err(Error::unsupported(format!(
+                "{what} is for the orthogonal model, not for the Euclidean one"
+            ))),
+        }
+    }
+}
+
+// TEMPORARY: for callers that know the orthogonal model only.
+impl Gallery {
+    pub(crate) fn temporary(&self) -> &Rectilinear {
+        self.orthogonal("this").expect("the caller knows the orthogonal model only")
+    }
     pub(crate) fn axes(&self) -> &Axes {
-        &self.axes
+        self.temporary().axes()
     }
-
-    /// All vertices in ranks, indexed by [`VertexId`]. Entries `2i` and `2i + 1` are the lower and
-    /// the upper end of a vertical wall.
     pub(crate) fn corners(&self) -> &[Corner] {
-        &self.corners
+        self.temporary().corners()
     }
-
-    pub(crate) fn ids(&self) -> impl ExactSizeIterator<Item = VertexId> + use<> {
-        (0..self.corners.len()).map(VertexId::new)
-    }
-
-    /// The other end of the vertex's horizontal wall.
-    pub(crate) fn across(&self, id: VertexId) -> VertexId {
-        self.across[id]
-    }
-
-    pub(crate) fn vertex(&self, id: VertexId) -> Vertex {
-        let corner = self.corners[id];
-        let [x, y] = self.axes.point(corner.x, corner.y);
-        let facing = self.is_pinch(id).then(|| corner.facing());
-        Vertex { x, y, facing }
-    }
-
-    pub(crate) fn listed(&self, ids: &[VertexId]) -> Vec<Vertex> {
-        ids.iter().map(|&id| self.vertex(id)).collect()
-    }
-
-    /// The vertex that is written as `listed`.
-    pub(crate) fn find(&self, listed: Vertex) -> Result<VertexId> {
-        let (corners, place) = (self.corners(), [listed.x, listed.y]);
-        let first = corners.partition_point(|corner| self.axes().point(corner.x, corner.y) < place);
-        let here: Vec<Vertex> = (first..corners.len())
-            .map(|index| self.vertex(VertexId::new(index)))
-            .take_while(|vertex| [vertex.x, vertex.y] == place)
-            .collect();
-        if let Some(offset) = here.iter().position(|&vertex| vertex == listed) {
-            return Ok(VertexId::new(first + offset));
-        }
-        Err(Error::input(match here[..] {
-            [] => format!("{listed} is not a vertex of the gallery"),
-            [_] => format!("{listed} is not on a pinch, so it takes no facing"),
-            [one, .., other] => format!("{listed} is on a pinch: choose {one} or {other}"),
-        }))
-    }
-
-    /// The vertex's scaled coordinates.
     pub(crate) fn position(&self, id: VertexId) -> [i128; 2] {
-        self.axes.scaled(self.corners[id].x, self.corners[id].y)
+        self.temporary().position(id)
     }
-
+    pub(crate) fn across(&self, id: VertexId) -> VertexId {
+        self.temporary().across(id)
+    }
     pub(crate) fn is_pinch(&self, id: VertexId) -> bool {
-        let place = |index: usize| self.corners.get(index).map(|corner| (corner.x, corner.y));
-        let twin = if self.corners[id].wall_goes_up() {
-            id.index().wrapping_sub(1)
-        } else {
-            id.index() + 1
-        };
-        place(twin) == place(id.index())
+        self.temporary().is_pinch(id)
     }
+}
 
-    /// The next vertex along the boundary, with the gallery on the left.
-    pub(crate) fn next(&self, id: VertexId) -> VertexId {
-        let corner = self.corners[id];
-        match corner.wall_goes_up() == corner.east {
-            true => self.across[id],
-            false => VertexId::new(id.index() ^ 1),
+impl Boundary for Gallery {
+    fn vertex_count(&self) -> usize {
+        match self.shape() {
+            Shape::Orthogonal(gallery) => gallery.vertex_count(),
+            Shape::Euclidean(gallery) => gallery.vertex_count(),
         }
     }
 
-    pub(crate) fn for_each_ring(&self, mut visit: impl FnMut(&[VertexId])) {
-        let mut seen = vec![false; self.corners.len()];
-        let mut ring = Vec::new();
-        for mut id in self.ids() {
-            ring.clear();
-            while !std::mem::replace(&mut seen[id.index()], true) {
-                ring.push(id);
-                id = self.next(id);
-            }
-            if !ring.is_empty() {
-                visit(&ring);
-            }
+    fn point(&self, id: VertexId) -> Point {
+        match self.shape() {
+            Shape::Orthogonal(gallery) => gallery.point(id),
+            Shape::Euclidean(gallery) => gallery.point(id),
         }
     }
 
-    /// The length of all walls. No shortest path is longer than twice this, so once it is within
-    /// [`Length::MAX_PERIMETER`] a sum of a few distances cannot overflow.
-    fn perimeter(&self) -> Result<Length> {
-        self.ids().try_fold(Length::ZERO, |sum, id| {
-            let sum = sum + Length::between(self.position(id), self.position(self.next(id)));
-            match sum <= Length::MAX_PERIMETER {
-                true => Ok(sum),
-                false => Err(length::too_fine("the total length of the walls")),
-            }
-        })
+    fn vertex(&self, id: VertexId) -> Vertex {
+        match self.shape() {
+            Shape::Orthogonal(gallery) => gallery.vertex(id),
+            Shape::Euclidean(gallery) => gallery.vertex(id),
+        }
+    }
+
+    fn next(&self, id: VertexId) -> VertexId {
+        match self.shape() {
+            Shape::Orthogonal(gallery) => gallery.next(id),
+            Shape::Euclidean(gallery) => gallery.next(id),
+        }
+    }
+}
+
+#[cfg(test)]
+impl Gallery {
+    pub(crate) fn into_rectilinear(self) -> Rectilinear {
+        match Arc::into_inner(self.shape) {
+            Some(Shape::Orthogonal(gallery)) => gallery,
+            _ => panic!("the gallery is shared, or not orthogonal"),
+        }
     }
 }

@@ -70,13 +70,9 @@ pub(crate) fn slanted_in_ring(ring: &[Point], index: usize) -> Error {
     Slant::of(&ring[index], &ring[next]).refusal(shown(index), shown(next))
 }
 
-pub(crate) fn exact(number: Number) -> BigRational {
-    BigRational::new_raw(number.numerator().into(), number.denominator().into())
-}
-
 /// The difference of two numbers need not fit a [`Number`].
 pub(crate) fn gap(one: Number, other: Number) -> BigRational {
-    (exact(one) - exact(other)).abs()
+    (one.to_big() - other.to_big()).abs()
 }
 
 pub(crate) fn share(whole: &BigRational, parts: u32) -> BigRational {

@@ -7,7 +7,7 @@ use std::fmt;
 
 use num_rational::BigRational;
 
-use super::slant::{SLIGHT, Slant, approximate, brief, exact, gap, is_slanted, share};
+use super::slant::{SLIGHT, Slant, approximate, brief, gap, is_slanted, share};
 use super::{Point, shown};
 use crate::base::{Error, Number, Result};
 
@@ -82,10 +82,10 @@ impl Moves {
         let extent = extent(edges.clone().flatten());
         let reach = match snap {
             Snap::Slight => share(&extent, SLIGHT),
-            Snap::Within(tolerance) if tolerance.numerator() < 0 => {
+            Snap::Within(tolerance) if tolerance < 0.into() => {
                 return Err(Error::input(format!("the tolerance {tolerance} is negative")));
             }
-            Snap::Within(tolerance) => exact(tolerance),
+            Snap::Within(tolerance) => tolerance.to_big(),
         };
         let speck = share(&extent, SPECK).min(reach.clone());
         let noise = share(&speck, NOISE);

@@ -9,7 +9,7 @@ use super::text::{decode_owned, read_file, unpacked};
 use super::{recognise, title};
 use crate::base::limits::LINES;
 use crate::base::{Error, Result};
-use crate::gallery::{Drawing, Gallery, Polygons, Snap, snap};
+use crate::gallery::{Drawing, Gallery, Model, Polygons, Snap, snap};
 
 /// How to read a gallery file.
 #[derive(Clone, Debug, Default)]
@@ -19,6 +19,8 @@ pub struct ReadOptions {
     pub format: Option<Format>,
     /// Which slanted walls to straighten. With `None` every slanted wall is refused.
     pub snap: Option<Snap>,
+    /// The model to read the gallery in.
+    pub model: Model,
 }
 
 impl Gallery {
@@ -99,7 +101,7 @@ fn gallery(bytes: Vec<u8>, path: Option<&Path>, options: &ReadOptions) -> Result
             let snapped = options.snap.map_or(Ok(None), |snap| graph.snap(snap))?;
             let rings = graph.rings()?;
             drop(graph);
-            return Gallery::from_drawing(rings, snapped);
+            return Gallery::from_drawing(rings, options.model, snapped);
         }
     }?;
     drop(text);
@@ -112,5 +114,5 @@ fn gallery(bytes: Vec<u8>, path: Option<&Path>, options: &ReadOptions) -> Result
         }
         _ => None,
     };
-    Gallery::from_drawing(drawing, snapped)
+    Gallery::from_drawing(drawing, options.model, snapped)
 }

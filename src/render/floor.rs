@@ -3,6 +3,7 @@
 use super::scene::Scene;
 use super::shapes::{self, line, rectangle};
 use super::viewport::Viewport;
+use crate::gallery::Boundary;
 
 /// Cells smaller than this many pixels get no grid.
 const SMALLEST_CELL: f64 = 9.0;

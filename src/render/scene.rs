@@ -6,7 +6,7 @@ use super::shapes::Point;
 use super::viewport::{Bounds, Origin};
 use crate::base::{Number, Result, VertexId};
 use crate::check::Fault;
-use crate::gallery::{Facing, Gallery, Rectangle, Vertex};
+use crate::gallery::{Boundary, Facing, Gallery, Rectangle, Vertex};
 use crate::geometry::orthogonal::{Route, Views};
 
 /// How many earlier guards a new one's colour is chosen against.
@@ -79,10 +79,10 @@ impl<'a> Scene<'a> {
             Some([find(gallery, one)?, find(gallery, other)?]).filter(|[one, other]| one != other)
         });
         let candidates = named.as_ref().map_or(&ids[..], |pair| pair);
-        let views = (!candidates.is_empty()).then(|| Views::new(gallery));
-        let route = views
-            .as_ref()
-            .map_or(Ok(None), |views| Route::shortest(gallery, views.slabs(), candidates))?;
+        let views = (!candidates.is_empty()).then(|| Views::new(gallery.temporary()));
+        let route = views.as_ref().map_or(Ok(None), |views| {
+            Route::shortest(gallery.temporary(), views.slabs(), candidates)
+        })?;
 
         let (area, vertex) =
             (figure.fault.and_then(faulty_area), figure.fault.and_then(faulty_vertex));

@@ -2,7 +2,7 @@
 
 use crate::api::Explanation;
 use crate::base::{Number, VertexId};
-use crate::gallery::{Gallery, Rectangle, Vertex};
+use crate::gallery::{Boundary, Gallery, Rectangle, Vertex};
 
 const MAX_WIDTH: u128 = 50;
 const MAX_HEIGHT: u128 = 32;

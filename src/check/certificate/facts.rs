@@ -4,7 +4,7 @@ use super::Legend;
 use crate::base::{Threshold, VertexId};
 use crate::check::strips::Strips;
 use crate::check::{Fault, Halt, distance, guards, places};
-use crate::gallery::{Length, Rectangle};
+use crate::gallery::{Boundary, Length, Rectangle};
 
 #[derive(Clone, Copy)]
 pub(super) enum Meaning {

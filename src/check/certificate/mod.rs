@@ -50,7 +50,7 @@ impl Eq for Stored {}
 pub(super) fn judge(gallery: &Gallery, claim: &Claim, stored: &Stored) -> Result<Verdict> {
     let Stored { folder, manifest, read } = stored;
     let rejected = |fault| Verdict {
-        unchecked: unchecked::fields(gallery, claim, None),
+        unchecked: unchecked::fields(gallery.parts(), claim, None),
         ..Verdict::unmeasured(Some(fault))
     };
     if manifest.gallery_sha256 != gallery.digest() {
@@ -59,7 +59,7 @@ pub(super) fn judge(gallery: &Gallery, claim: &Claim, stored: &Stored) -> Result
     if !claim.optimal {
         return Ok(rejected(Fault::NotCalledOptimal));
     }
-    let strips = Strips::new(gallery);
+    let strips = Strips::new(gallery.temporary());
     let mut verdict = super::judge(&strips, claim)?;
     if let (None, Some(dispersion)) = (&verdict.fault, verdict.dispersion.finite()) {
         let reached = gallery.axes().at_least(dispersion)?;

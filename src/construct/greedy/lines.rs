@@ -7,7 +7,7 @@ use super::grid::{Grid, Uneven};
 use super::ranks::Ranks;
 use super::wavelet::Wavelet;
 use crate::base::{Control, Result, VertexId};
-use crate::gallery::{Corner, Gallery};
+use crate::gallery::{Boundary, Corner, Rectilinear};
 
 /// Reading this many vertices in a row is quicker than a search.
 const MOST_SCANNED: usize = 64;
@@ -49,7 +49,7 @@ pub(super) struct Lines {
 
 impl Lines {
     /// The lines on which coordinate `axis` is constant.
-    pub fn new(gallery: &Gallery, axis: usize, control: &Control) -> Result<Self> {
+    pub fn new(gallery: &Rectilinear, axis: usize, control: &Control) -> Result<Self> {
         control.check()?;
         let turned = |corner: &Corner| if axis == 0 { *corner } else { corner.transposed() };
         let mut vertices: Vec<_> =

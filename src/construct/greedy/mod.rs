@@ -23,7 +23,7 @@ mod view;
 mod wavelet;
 
 use crate::base::{Control, Error, Number, Result, VertexId};
-use crate::gallery::{Gallery, Vertex};
+use crate::gallery::{Boundary, Gallery, Rectilinear, Vertex};
 use lines::Lines;
 use pocket::Pocket;
 use ring::Ring;
@@ -83,9 +83,9 @@ pub enum Orientation {
 /// the whole gallery, and are at least 3 apart if its coordinates are integers.
 ///
 /// # Errors
-/// If the gallery has a hole or several parts, or `start` is not one of its vertices.
+/// If the gallery is Euclidean, has a hole or several parts, or `start` is not one of its vertices.
 pub fn recursion_tree(gallery: &Gallery, start: Option<Vertex>) -> Result<Vec<Node>> {
-    let mut nodes = Vec::new();
+    let (gallery, mut nodes) = (gallery.orthogonal("the greedy method")?, Vec::new());
     descend(gallery, start, &Control::default(), |guard, pocket| {
         let gate = |pocket: &Pocket| Gate {
             path: pocket.gate().map(|[x, y]| gallery.axes().point(x, y)).collect(),
@@ -103,7 +103,7 @@ pub fn recursion_tree(gallery: &Gallery, start: Option<Vertex>) -> Result<Vec<No
 
 /// The guards of [`recursion_tree`], in the gallery's order.
 pub(crate) fn guards(
-    gallery: &Gallery,
+    gallery: &Rectilinear,
     start: Option<Vertex>,
     control: &Control,
 ) -> Result<Vec<VertexId>> {
@@ -115,7 +115,7 @@ pub(crate) fn guards(
 
 /// Calls `visit` with each guard and its pocket, depth first.
 fn descend(
-    gallery: &Gallery,
+    gallery: &Rectilinear,
     start: Option<Vertex>,
     control: &Control,
     mut visit: impl FnMut(VertexId, Option<&Pocket>),
@@ -148,7 +148,7 @@ fn descend(
     Ok(())
 }
 
-fn second_ring(gallery: &Gallery) -> Error {
+fn second_ring(gallery: &Rectilinear) -> Error {
     let (vertex, is_part) = gallery.second_ring().expect("the first ring misses a vertex");
     let (need, found) =
         if is_part { ("of one part", "a second part") } else { ("without holes", "a hole") };

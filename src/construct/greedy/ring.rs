@@ -2,7 +2,7 @@
 
 use super::Point;
 use crate::base::VertexId;
-use crate::gallery::Gallery;
+use crate::gallery::{Boundary, Rectilinear};
 
 /// A closed interval of the boundary, in steps anticlockwise from the start vertex.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -28,7 +28,7 @@ impl Stretch {
 
 /// The start vertex is seen at once, so no pocket wraps round the ends of the line.
 pub(super) struct Ring<'a> {
-    pub gallery: &'a Gallery,
+    pub gallery: &'a Rectilinear,
     /// The vertices anticlockwise, with the start at both ends. Their points are copied, because
     /// neighbours on the ring lie far apart in the gallery's order.
     order: Vec<(VertexId, Point)>,
@@ -40,7 +40,7 @@ pub(super) struct Ring<'a> {
 
 impl<'a> Ring<'a> {
     /// `None` if the gallery has another ring.
-    pub fn new(gallery: &'a Gallery, start: VertexId) -> Option<Self> {
+    pub fn new(gallery: &'a Rectilinear, start: VertexId) -> Option<Self> {
         let count = gallery.corners().len();
         let mut ring = Self {
             gallery,

@@ -1,9 +1,9 @@
 //! Whether a gallery is a tree-shaped polyomino, and if not, where it fails to be one.
 
 use crate::base::{Error, Result};
-use crate::gallery::{Corner, Gallery};
+use crate::gallery::{Boundary, Corner, Rectilinear};
 
-pub(super) fn require_tree_shaped(gallery: &Gallery) -> Result<()> {
+pub(super) fn require_tree_shaped(gallery: &Rectilinear) -> Result<()> {
     let flaw = off_grid(gallery).or_else(|| second_ring(gallery)).or_else(|| block(gallery));
     flaw.map_or(Ok(()), |flaw| {
         let message = format!("the tree method needs a tree-shaped polyomino, but {flaw}");
@@ -11,7 +11,7 @@ pub(super) fn require_tree_shaped(gallery: &Gallery) -> Result<()> {
     })
 }
 
-fn off_grid(gallery: &Gallery) -> Option<String> {
+fn off_grid(gallery: &Rectilinear) -> Option<String> {
     let unit = gallery.axes().scale;
     if unit == 1 {
         return None;
@@ -20,14 +20,14 @@ fn off_grid(gallery: &Gallery) -> Option<String> {
     Some(format!("this is not a polyomino: vertex {} is off the unit grid", gallery.vertex(id)))
 }
 
-fn second_ring(gallery: &Gallery) -> Option<String> {
+fn second_ring(gallery: &Rectilinear) -> Option<String> {
     let (vertex, is_part) = gallery.second_ring()?;
     let what = if is_part { "a second part" } else { "a hole" };
     Some(format!("there is {what} with a vertex at {vertex}"))
 }
 
 /// The centre of a leftmost 2x2 block is one step east of a wall, and lies on no wall itself.
-fn block(gallery: &Gallery) -> Option<String> {
+fn block(gallery: &Rectilinear) -> Option<String> {
     let axes = gallery.axes();
     let x_of = |line: &[Corner]| axes.xs[line[0].x as usize];
     let y_of = |corner: &Corner| axes.ys[corner.y as usize];

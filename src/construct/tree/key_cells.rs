@@ -2,7 +2,7 @@
 
 use super::piece::Side;
 use crate::base::VertexId;
-use crate::gallery::{Gallery, Length};
+use crate::gallery::{Boundary, Length, Rectilinear};
 
 pub(super) struct KeyCell {
     /// Its column and its row, as given by [`lane`].
@@ -20,7 +20,7 @@ pub(super) struct KeyCell {
 
 impl KeyCell {
     /// The number of cells between this one and `other`, which lies beyond `side`.
-    pub fn run_to(&self, other: &Self, side: Side, gallery: &Gallery) -> Length {
+    pub fn run_to(&self, other: &Self, side: Side, gallery: &Rectilinear) -> Length {
         let lines = [&gallery.axes().xs, &gallery.axes().ys][side.axis()];
         let [from, to] = [self, other].map(|cell| {
             let lane = cell.lanes[side.axis()];
@@ -41,7 +41,7 @@ fn lane(lines: &[i128], rank: u32, after: bool) -> u32 {
 }
 
 /// The key cells of a thin polyomino, by column and then by row.
-pub(super) fn key_cells(gallery: &Gallery) -> Vec<KeyCell> {
+pub(super) fn key_cells(gallery: &Rectilinear) -> Vec<KeyCell> {
     let (axes, corners) = (gallery.axes(), gallery.corners());
     let owner = |id: VertexId| {
         let corner = corners[id];

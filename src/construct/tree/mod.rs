@@ -10,7 +10,7 @@ mod tables;
 use std::time::{Duration, Instant};
 
 use crate::base::{Control, Result, VertexId};
-use crate::gallery::{Gallery, Length};
+use crate::gallery::{Length, Rectilinear};
 use piece::Piece;
 use tables::{Decision, Tables};
 
@@ -29,7 +29,7 @@ pub(crate) enum Finding {
 
 /// Closes the bounds, or moves one of them past `target`, and tells `found` of each step.
 pub(crate) fn search(
-    gallery: &Gallery,
+    gallery: &Rectilinear,
     target: Option<Length>,
     control: &Control,
     found: &mut dyn FnMut(Finding),

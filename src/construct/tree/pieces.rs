@@ -3,13 +3,13 @@
 use super::key_cells::{KeyCell, key_cells};
 use super::piece::{Piece, Side};
 use crate::base::{Control, Result};
-use crate::gallery::{Gallery, Length};
+use crate::gallery::{Length, Rectilinear};
 
 /// How many steps of a pass go by between two looks at the clock.
 pub(super) const STEPS_PER_CHECK: usize = 4096;
 
 /// The pieces, in the order that [`Piece`] describes. The root is a dead end.
-pub(super) fn cut(gallery: &Gallery, control: &Control) -> Result<Vec<Piece>> {
+pub(super) fn cut(gallery: &Rectilinear, control: &Control) -> Result<Vec<Piece>> {
     control.check()?;
     let cells = key_cells(gallery);
     let root = cells.iter().find(|cell| cell.open.count_ones() <= 1).expect("a tree has a leaf");

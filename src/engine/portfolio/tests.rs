@@ -125,6 +125,7 @@ fn each_method_agrees_with_plain_sat_around_the_optimum_of_galleries() {
         let Some(optimum) = crate::solve(&gallery, &plain).unwrap().upper_bound.finite() else {
             continue;
         };
+        let gallery = gallery.into_rectilinear();
         let optimum = gallery.axes().at_least(optimum).unwrap();
         let instance = Orthogonal::new(&gallery, Delivery::AtOnce, control.clone()).unwrap();
         let mut problem = Problem::new(instance, &[], Vec::new(), control.clone()).unwrap();

@@ -9,10 +9,10 @@ use super::witnesses::{DarkBands, DarkSlabs, Shadows};
 use super::{Dijkstra, Paths, Slabs};
 use crate::base::{Control, Csr, Result, Threshold, VertexId};
 use crate::engine::{Cap, Instance, Layout, WitnessId};
-use crate::gallery::{Gallery, Length, Rectangle};
+use crate::gallery::{Length, Rectangle, Rectilinear};
 
 pub(crate) struct Orthogonal<'a> {
-    gallery: &'a Gallery,
+    gallery: &'a Rectilinear,
     control: Control,
     slabs: Slabs,
     pub(super) paths: Paths,
@@ -21,7 +21,7 @@ pub(crate) struct Orthogonal<'a> {
 }
 
 impl<'a> Orthogonal<'a> {
-    pub fn new(gallery: &'a Gallery, delivery: Delivery, control: Control) -> Result<Self> {
+    pub fn new(gallery: &'a Rectilinear, delivery: Delivery, control: Control) -> Result<Self> {
         let along_x = || {
             let slabs = Slabs::new(gallery.corners(), &control)?;
             Ok((DarkSlabs::new(&slabs, &control)?, slabs, Paths::new(gallery), gallery.parts()))
@@ -34,7 +34,11 @@ impl<'a> Orthogonal<'a> {
     }
 
     /// The least distance between two of `guards`, with no witness found.
-    pub fn measure(gallery: &Gallery, guards: &[VertexId], control: &Control) -> Result<Length> {
+    pub fn measure(
+        gallery: &Rectilinear,
+        guards: &[VertexId],
+        control: &Control,
+    ) -> Result<Length> {
         let slabs = Slabs::new(gallery.corners(), control)?;
         Paths::new(gallery).least_distance(gallery, &slabs, guards, control)
     }

@@ -17,7 +17,7 @@ use super::Dijkstra;
 use super::plane::Plane;
 use super::slabs::{EAST, Slab, Slabs, WEST, in_view};
 use crate::base::{Control, Csr, Quota, Result, VertexId, or_past_limit};
-use crate::gallery::{Corner, Gallery, Length};
+use crate::gallery::{Boundary, Corner, Length, Rectilinear};
 
 const MAX_STEPS: usize = 100_000_000;
 /// The graph is built for this multiple of the radius that is asked, which spares the next rebuilds,
@@ -50,7 +50,7 @@ pub(crate) struct Paths {
 
 impl Paths {
     /// The graph of radius zero, which has no steps.
-    pub fn new(gallery: &Gallery) -> Self {
+    pub fn new(gallery: &Rectilinear) -> Self {
         let (plane, count) = (Arc::new(Plane::new(gallery)), gallery.corners().len());
         // An odd stride meets both ends of the vertical walls.
         let sample = gallery.ids().step_by((count / SAMPLED_WALLS) | 1);
@@ -63,7 +63,7 @@ impl Paths {
     /// Makes all distances below `radius` exact.
     pub fn widen(
         &mut self,
-        gallery: &Gallery,
+        gallery: &Rectilinear,
         slabs: &Slabs,
         radius: Length,
         control: &Control,
@@ -79,7 +79,7 @@ impl Paths {
 
     fn build(
         &mut self,
-        gallery: &Gallery,
+        gallery: &Rectilinear,
         slabs: &Slabs,
         radius: Length,
         most: usize,
@@ -122,7 +122,7 @@ impl Paths {
     /// The least distance between two of `vertices`, widening the graph as far as that needs.
     pub fn least_distance(
         &mut self,
-        gallery: &Gallery,
+        gallery: &Rectilinear,
         slabs: &Slabs,
         vertices: &[VertexId],
         control: &Control,
@@ -203,7 +203,7 @@ struct Found {
 }
 
 struct Finder<'a> {
-    gallery: &'a Gallery,
+    gallery: &'a Rectilinear,
     slabs: &'a Slabs,
     radius: Length,
     steps: &'a mut Vec<Found>,
@@ -292,11 +292,12 @@ impl Finder<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::gallery::Gallery;
     use crate::gallery::Vertex;
 
     #[test]
     fn distances_below_the_radius_are_exact() {
-        let gallery: Gallery = "#.#\n#.#\n###".parse().unwrap();
+        let gallery = "#.#\n#.#\n###".parse::<Gallery>().unwrap().into_rectilinear();
         let (slabs, mut paths) = (Slabs::of(&gallery), Paths::new(&gallery));
         let id = |x: i32, y: i32| gallery.find(Vertex::new(x, y)).unwrap();
         // From the inner top of the left arm, in the order of the vertices.

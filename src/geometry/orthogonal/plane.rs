@@ -2,7 +2,7 @@
 
 use crate::base::VertexId;
 use crate::engine::{Layout, Line};
-use crate::gallery::{Axes, Corner, Gallery, Length};
+use crate::gallery::{Axes, Corner, Length, Rectilinear};
 
 /// The directions are the axes: 0 for x, and 1 for y.
 pub(super) struct Plane {
@@ -11,7 +11,7 @@ pub(super) struct Plane {
 }
 
 impl Plane {
-    pub fn new(gallery: &Gallery) -> Self {
+    pub fn new(gallery: &Rectilinear) -> Self {
         Self { axes: gallery.axes().clone(), corners: gallery.corners().to_vec() }
     }
 

@@ -2,7 +2,7 @@
 
 use super::{Dijkstra, Flow, Paths, Slabs};
 use crate::base::{Control, Result, VertexId};
-use crate::gallery::{Gallery, Length};
+use crate::gallery::{Length, Rectilinear};
 
 pub(crate) struct Route {
     /// In scaled coordinates, from one vertex to the other. Each step is parallel to an axis.
@@ -14,7 +14,7 @@ pub(crate) struct Route {
 impl Route {
     /// Joins the closest two of the distinct `vertices`, unless no two share a part.
     pub fn shortest(
-        gallery: &Gallery,
+        gallery: &Rectilinear,
         slabs: &Slabs,
         vertices: &[VertexId],
     ) -> Result<Option<Self>> {

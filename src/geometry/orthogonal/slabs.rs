@@ -9,7 +9,7 @@ use std::ops::Range;
 
 use crate::base::bits::BitTree;
 use crate::base::{Control, Result, index_type};
-use crate::gallery::{Corner, Gallery};
+use crate::gallery::{Corner, Rectilinear};
 
 index_type! {
     /// Slabs are numbered by their west side, then from the bottom up.
@@ -120,7 +120,7 @@ impl Slabs {
     }
 
     /// The gallery's slabs, for work that cannot be stopped.
-    pub fn of(gallery: &Gallery) -> Self {
+    pub fn of(gallery: &Rectilinear) -> Self {
         Self::new(gallery.corners(), &Control::default()).expect("nothing stops it")
     }
 
@@ -214,13 +214,14 @@ pub(super) fn in_view(corners: &[Corner], side: &Side, view: [u32; 2]) -> Range<
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::gallery::Gallery;
 
     #[test]
     fn slabs_hold_each_cell_once() {
         for mask in 1..1 << 12 {
             let all = (0..12).filter(|index| mask >> index & 1 == 1);
             let cells = Vec::from_iter(all.map(|index| [index / 3, index % 3]));
-            let gallery = Gallery::from_cells(cells.clone()).unwrap();
+            let gallery = Gallery::from_cells(cells.clone()).unwrap().into_rectilinear();
             let Slabs { slabs, .. } = Slabs::of(&gallery);
             assert!(slabs.len() < gallery.corners().len());
             let mut held = Vec::new();
@@ -236,7 +237,7 @@ mod tests {
 
     #[test]
     fn a_slab_reaches_through_taller_ones() {
-        let gallery: Gallery = ".#.\n###".parse().unwrap();
+        let gallery = ".#.\n###".parse::<Gallery>().unwrap().into_rectilinear();
         let Slabs { slabs, .. } = Slabs::of(&gallery);
         let reach =
             |slab: &Slab| (slab.sides.each_ref().map(|side| side.reach.index()), slab.repeats);

@@ -111,7 +111,7 @@ mod tests {
 
     #[test]
     fn a_greater_threshold_forgets_the_guards_even_if_it_allows_the_same_lengths() {
-        let gallery = Gallery::from_cells([[0, 0], [1, 0], [2, 0]]).unwrap();
+        let gallery = Gallery::from_cells([[0, 0], [1, 0], [2, 0]]).unwrap().into_rectilinear();
         let mut instance = Orthogonal::new(&gallery, Delivery::AtOnce, Control::default()).unwrap();
         let (mut spacing, guard) = (instance.spacing(), VertexId::new(0));
         for threshold in [Threshold::more_than(Length(2)), Threshold::at_least(Length(3))] {

@@ -12,10 +12,10 @@ use crate::base::{Control, Result, Threshold, VertexId};
 use crate::engine::backend::{Reply, Solver};
 use crate::engine::encode::{Auto, Encoding};
 use crate::engine::{Bounds, Instance, Oracle, Problem, Search};
-use crate::gallery::{Gallery, Length, Vertex};
+use crate::gallery::{Boundary, Gallery, Length, Rectilinear, Vertex};
 
 /// Rubble, a ragged band or a comb, with rows and columns of one width or of many.
-fn gallery(seed: u64, size: i64) -> Gallery {
+fn gallery(seed: u64, size: i64) -> Rectilinear {
     let mut random = Pcg64::seed_from_u64(seed);
     let mut below = |bound: i64| (random.next_u64() % bound as u64) as i64;
     let (width, density) = (2 + below(size), 70 + below(31));
@@ -40,11 +40,11 @@ fn gallery(seed: u64, size: i64) -> Gallery {
         Vec::from_iter(ring.iter().map(at).map(|[x, y]| [lines[0][x], lines[1][y]]))
     };
     let rings = Gallery::from_cells(cells).unwrap().rings();
-    Gallery::from_rings(rings.into_iter().map(moved)).unwrap()
+    Gallery::from_rings(rings.into_iter().map(moved)).unwrap().into_rectilinear()
 }
 
 fn search<T>(
-    gallery: &Gallery,
+    gallery: &Rectilinear,
     (delivery, windows): (Delivery, bool),
     work: impl FnOnce(&mut Search<Orthogonal>) -> Result<T>,
 ) -> T {

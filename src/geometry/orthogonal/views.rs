@@ -2,7 +2,7 @@
 
 use super::slabs::{EAST, SlabId, Slabs, WEST};
 use crate::base::VertexId;
-use crate::gallery::Gallery;
+use crate::gallery::Rectilinear;
 
 pub(crate) struct Views {
     slabs: Slabs,
@@ -11,7 +11,7 @@ pub(crate) struct Views {
 }
 
 impl Views {
-    pub fn new(gallery: &Gallery) -> Self {
+    pub fn new(gallery: &Rectilinear) -> Self {
         let slabs = Slabs::of(gallery);
         let mut homes = vec![[None; 2]; gallery.corners().len()];
         for (index, slab) in slabs.slabs.iter().enumerate() {
@@ -29,7 +29,7 @@ impl Views {
     }
 
     /// A ring in ranks round the area that `vertex` sees. Points may repeat or lie in a line.
-    pub fn outline(&self, gallery: &Gallery, vertex: VertexId) -> Vec<[u32; 2]> {
+    pub fn outline(&self, gallery: &Rectilinear, vertex: VertexId) -> Vec<[u32; 2]> {
         let mut ring = Vec::new();
         for (side, upwards) in [(EAST, true), (WEST, true), (WEST, false), (EAST, false)] {
             let mut stairs = self.staircase(gallery, vertex, side, upwards);
@@ -44,7 +44,7 @@ impl Views {
     /// Runs from the vertex's vertical line to its horizontal one.
     fn staircase(
         &self,
-        gallery: &Gallery,
+        gallery: &Rectilinear,
         vertex: VertexId,
         side: usize,
         upwards: bool,

@@ -15,7 +15,7 @@ use std::ops::ControlFlow;
 use super::slabs::{EAST, Slab, SlabId, Slabs, WEST};
 use crate::base::bits::BitTree;
 use crate::base::{Control, Csr, Result};
-use crate::gallery::{Corner, Gallery};
+use crate::gallery::{Corner, Rectilinear};
 
 /// The part of a slab between the lines `low` and `high`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -114,7 +114,7 @@ impl DarkSlabs {
 }
 
 impl DarkBands {
-    pub fn new(gallery: &Gallery, control: &Control) -> Result<Self> {
+    pub fn new(gallery: &Rectilinear, control: &Control) -> Result<Self> {
         let bands = Slabs::new(&transposed(gallery), control)?;
         let DarkSlabs(all) = DarkSlabs::new(&bands, control)?;
         drop(bands);
@@ -167,7 +167,7 @@ impl Shadows {
 }
 
 /// The corners with x and y exchanged, in the order of their sweep key.
-fn transposed(gallery: &Gallery) -> Vec<Corner> {
+fn transposed(gallery: &Rectilinear) -> Vec<Corner> {
     let by_line = gallery.corners().iter().map(|corner| (corner.y as usize, corner.transposed()));
     let mut corners = Csr::grouped(gallery.axes().ys.len(), by_line).into_items();
     // Only the two vertices of a pinch can be out of order.
@@ -214,9 +214,10 @@ pub(super) fn keep_gaps(ranges: &mut Vec<[u32; 2]>, [mut start, end]: [u32; 2]) 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::gallery::Gallery;
 
     /// The least cell of each witness.
-    fn witness_cells(gallery: &Gallery) -> Vec<[i64; 2]> {
+    fn witness_cells(gallery: &Rectilinear) -> Vec<[i64; 2]> {
         let (slabs, control) = (Slabs::of(gallery), Control::default());
         let cell = |witness: Witness| {
             let [x, y, ..] = witness.ranks(&slabs);
@@ -230,7 +231,10 @@ mod tests {
 
     #[test]
     fn a_u_has_a_witness_in_each_arm_and_one_between_them() {
-        assert_eq!(witness_cells(&"#.#\n###".parse().unwrap()), [[0, 1], [1, 0], [2, 1]]);
+        assert_eq!(
+            witness_cells(&"#.#\n###".parse::<Gallery>().unwrap().into_rectilinear()),
+            [[0, 1], [1, 0], [2, 1]]
+        );
     }
 
     #[test]
@@ -242,7 +246,8 @@ mod tests {
             let sees = |[x0, y0]: [i64; 2], [x1, y1]: [i64; 2]| {
                 (x0.min(x1)..=x0.max(x1)).all(|x| (y0.min(y1)..=y0.max(y1)).all(|y| has(x, y)))
             };
-            let witnesses = witness_cells(&Gallery::from_cells(cells.clone()).unwrap());
+            let witnesses =
+                witness_cells(&Gallery::from_cells(cells.clone()).unwrap().into_rectilinear());
             for &cell in &cells {
                 let implies = |&witness: &[i64; 2]| {
                     cells.iter().all(|&from| !sees(from, witness) || sees(from, cell))

@@ -12,7 +12,7 @@ use super::plain_xml::Plain;
 use super::wall_graph::WallGraph;
 use crate::base::limits::{KEYS, NESTING, POINTS};
 use crate::base::{Error, Number, Result, excerpt};
-use crate::gallery::{Gallery, Point};
+use crate::gallery::{Boundary, Gallery, Point};
 use crate::io::text::{Position, relayed};
 
 /// The `attr.name` of the keys for x and y. The second pair counts only without the first.

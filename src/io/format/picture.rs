@@ -5,7 +5,7 @@ use std::io::Write;
 use super::rows::{Square, holds_only, numbered, push_plain_runs, push_runs, shown};
 use crate::base::limits::LINES;
 use crate::base::{Csr, Error, Result};
-use crate::gallery::{Drawing, Gallery, Vertex};
+use crate::gallery::{Boundary, Drawing, Gallery, Vertex};
 use crate::io::text::Position;
 
 pub fn read(text: &str) -> Result<Drawing> {

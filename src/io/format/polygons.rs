@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use crate::base::{Number, VertexId};
-use crate::gallery::Gallery;
+use crate::gallery::{Boundary, Gallery};
 
 /// Not closed. A shell runs anticlockwise, and a hole clockwise.
 pub(super) type Ring = Vec<[Number; 2]>;

@@ -1,5 +1,6 @@
 //! Guards, what they see, their gates, and the closest two.
 
+use crate::gallery::Boundary;
 use svg::Node;
 use svg::node::element::{Group, Path};
 
@@ -78,7 +79,7 @@ impl Map<'_> {
         let views = scene.views.as_ref().filter(|_| scene.figure.sight)?;
         let (mut group, mut corners, mut drawn) = (Group::new().set("stroke-opacity", 0.9), 0, 0);
         for guard in &scene.guards {
-            let outline = views.outline(scene.gallery, guard.id);
+            let outline = views.outline(scene.gallery.temporary(), guard.id);
             let outline =
                 self.view.ring(outline.into_iter().map(|point| scene.origin.ranks(point)));
             if outline.is_empty() {

@@ -1,9 +1,10 @@
 //! From runs of unit cells to vertices.
 
 use super::ranks::{ranked, starts};
-use super::{Axes, Corner, Run};
+use super::{Axes, Corner};
 use crate::base::limits::VERTICES;
 use crate::base::{Error, Result};
+use crate::gallery::Run;
 
 /// The corners, by x, then by y, and the lower cell's first at a pinch.
 pub(super) fn corners(runs: Vec<Run>) -> Result<(Axes, Vec<Corner>)> {

@@ -4,11 +4,12 @@ use num_integer::Integer;
 
 use super::length::too_fine;
 use super::ranks::ranked;
-use super::slant::slanted_in_ring;
 use super::walls::{self, Wall};
-use super::{Axes, Corner, Point, WholeRings, shown};
+use super::{Axes, Corner};
 use crate::base::limits::VERTICES;
-use crate::base::{Error, MAX_MAGNITUDE, Number, Result};
+use crate::base::{Error, MAX_MAGNITUDE, Number, Result, excerpt};
+use crate::gallery::slant::slanted_in_ring;
+use crate::gallery::{Point, WholeRings, shown};
 
 /// `owners` gives each ring's polygon, or is empty if the file has no such thing.
 pub(super) fn corners(mut rings: Vec<Vec<Point>>, owners: &[u32]) -> Result<(Axes, Vec<Corner>)> {
@@ -120,7 +121,12 @@ fn keep_turns<T: Copy + Ord + Into<Number>>(
 fn common_denominator(rings: &[Vec<Point>]) -> Result<i128> {
     let mut common = 1_i128;
     for &coordinate in rings.iter().flatten().flatten() {
-        let denominator = coordinate.denominator();
+        let Some((_, denominator)) = coordinate.to_fraction() else {
+            return Err(too_fine(format_args!(
+                "the coordinate {}",
+                excerpt(&coordinate.to_string())
+            )));
+        };
         if denominator > 1 && common % denominator != 0 {
             common = product(common / common.gcd(&denominator), denominator, coordinate)?;
         }

@@ -2,8 +2,9 @@
 
 use super::passing::Passing;
 use super::ranks::starts;
-use super::{Axes, Corner, shown};
+use super::{Axes, Corner};
 use crate::base::{Error, Result};
+use crate::gallery::shown;
 
 /// A wall in ranks: the stretch `low..high` of a line.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]

@@ -1,69 +1,11 @@
-//! A vertex, as the library works with it and as users see it.
+//! A vertex, as users see it.
 
 use std::fmt;
 use std::str::FromStr;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::base::{Error, Number, Result, VertexId, excerpt};
-
-/// A vertex in coordinate ranks, with the sides on which the gallery lies.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Corner {
-    pub x: u32,
-    pub y: u32,
-    /// Whether the gallery lies on the +x side of this vertex's vertical wall.
-    pub east: bool,
-    /// Whether the gallery lies on the +y side of this vertex's horizontal wall.
-    pub north: bool,
-    /// Both vertices of a pinch are convex.
-    pub convex: bool,
-}
-
-impl Corner {
-    /// Whether this is the lower end of its vertical wall.
-    pub fn wall_goes_up(&self) -> bool {
-        self.north == self.convex
-    }
-
-    /// Orders by x, then y, and the lower cell's vertex first at a pinch.
-    pub fn sweep_key(&self) -> u64 {
-        u64::from(self.x) << 32 | u64::from(self.y) << 1 | u64::from(self.north)
-    }
-
-    /// The same vertex with x and y exchanged.
-    pub fn transposed(&self) -> Self {
-        Self { x: self.y, y: self.x, east: self.north, north: self.east, convex: self.convex }
-    }
-
-    pub fn facing(&self) -> Facing {
-        Facing::new(self.east, self.north)
-    }
-}
-
-/// Pairs up the ends of the horizontal walls, which are consecutive along each line.
-pub(super) fn horizontal_partners(corners: &[Corner], lines: usize) -> Vec<VertexId> {
-    // For each line, the western end of its last wall.
-    let mut open = vec![VertexId::default(); lines];
-    let mut across = vec![VertexId::default(); corners.len()];
-    let mut first = 0;
-    for point in corners.chunk_by(|a, b| (a.x, a.y) == (b.x, b.y)) {
-        let line = &mut open[point[0].y as usize];
-        let (before, starts) = (*line, point[0].transposed().wall_goes_up());
-        let id = VertexId::new(first);
-        if point.len() == 1 {
-            // A western end is its own partner for now, which spares a branch.
-            let partner = std::hint::select_unpredictable(starts, id, before);
-            (across[partner], across[id], *line) = (id, partner, id);
-        } else {
-            // At a pinch one wall ends, and another starts on the same line.
-            let [end, start] = [starts, !starts].map(|it| VertexId::new(first + usize::from(it)));
-            (across[before], across[end], *line) = (end, before, start);
-        }
-        first += point.len();
-    }
-    across
-}
+use crate::base::{Error, Number, Result, excerpt};
 
 /// A corner of the boundary, where a guard may stand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -76,12 +18,17 @@ pub struct Vertex {
     /// At a pinch, the direction into this vertex's own cell; elsewhere `None`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub facing: Option<Facing>,
+    /// In place of `facing`, at a pinch of a general polygon where some angle holds no diagonal:
+    /// which of the angles this is. They count from 1, anticlockwise from straight down, by the
+    /// wall at which each begins.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub wedge: Option<u32>,
 }
 
 impl Vertex {
     /// The vertex at `(x, y)`.
     pub fn new(x: impl Into<Number>, y: impl Into<Number>) -> Self {
-        Self { x: x.into(), y: y.into(), facing: None }
+        Self { x: x.into(), y: y.into(), facing: None, wedge: None }
     }
 
     /// The one of a pinch's two vertices whose cell lies in the direction `facing`.
@@ -89,12 +36,19 @@ impl Vertex {
     pub fn with_facing(self, facing: Facing) -> Self {
         Self { facing: Some(facing), ..self }
     }
+
+    /// The vertex of a pinch that has this [number](Self::wedge).
+    #[must_use]
+    pub fn with_wedge(self, wedge: u32) -> Self {
+        Self { wedge: Some(wedge), ..self }
+    }
 }
 
 impl fmt::Display for Vertex {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(out, "({}, {})", self.x, self.y)?;
-        self.facing.map_or(Ok(()), |facing| write!(out, " facing {facing}"))
+        self.facing.map_or(Ok(()), |facing| write!(out, " facing {facing}"))?;
+        self.wedge.map_or(Ok(()), |wedge| write!(out, " in wedge {wedge}"))
     }
 }
 

@@ -6,7 +6,6 @@
 use std::ops::{Add, Sub};
 
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_traits::ToPrimitive;
 
 use crate::base::{
@@ -110,11 +109,7 @@ impl Axes {
 
     /// The least positive length that is at least `distance`. No two guards are at distance 0.
     pub fn at_least(&self, distance: Number) -> Result<Length> {
-        if distance.numerator() < 0 {
-            return Err(Error::input(format!("the distance {distance} is negative")));
-        }
-        let scaled = BigInt::from(distance.numerator()) * self.scale;
-        let length = scaled.div_ceil(&distance.denominator().into()).to_u128();
+        let length = (distance.as_distance()? * BigInt::from(self.scale)).ceil().to_u128();
         Ok(length.map_or(Length::INFINITE, Length).clamp(Length::LEAST, Length::INFINITE))
     }
 }
