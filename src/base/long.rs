@@ -129,6 +129,7 @@ mod tests {
             assert_eq!(serde_json::from_str::<Number>(&json).unwrap(), number);
         }
         assert_eq!((numbers[2].to_f64(), numbers[2].to_fraction()), (-1.5e-323, None));
+        assert_eq!(Number::parse_long(&i128::MIN.to_string()).unwrap().to_fraction(), None);
         let reducible = format!("3{0}/6{0}", "0".repeat(50));
         assert_eq!(Number::parse_long(&reducible).unwrap().to_fraction(), Some((1, 2)));
     }

@@ -107,7 +107,9 @@ impl Number {
 
     /// `value` must be in lowest terms.
     pub(crate) fn from_big(value: BigRational) -> Self {
-        let short = |part: &BigInt| part.to_i128().filter(|part| part.abs() <= MAX_MAGNITUDE);
+        let short = |part: &BigInt| {
+            part.to_i128().filter(|part| part.unsigned_abs() <= MAX_MAGNITUDE as u128)
+        };
         match (short(value.numer()), short(value.denom())) {
             (Some(numerator), Some(denominator)) => Self(Ratio::new_raw(numerator, denominator)),
             _ => Self(Ratio::new_raw(long::keep(value) as i128, 0)),
@@ -144,6 +146,10 @@ impl Number {
     pub(crate) fn to_i64(self) -> Option<i64> {
         let (numerator, denominator) = self.0.into_raw();
         i64::try_from(numerator).ok().filter(|_| denominator == 1)
+    }
+
+    pub(crate) fn is_whole(self) -> bool {
+        self.long().map_or(*self.0.denom() == 1, BigRational::is_integer)
     }
 
     pub(crate) fn is_finite_decimal(self) -> bool {
@@ -192,6 +198,9 @@ impl Ord for Number {
 
 #[cold]
 fn compare_long(one: Number, other: Number) -> Ordering {
+    if one == other {
+        return Ordering::Equal;
+    }
     let (one, other) = (one.to_big(), other.to_big());
     (one.numer() * other.denom()).cmp(&(other.numer() * one.denom()))
 }

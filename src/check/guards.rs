@@ -51,8 +51,9 @@ pub(super) fn find(strips: &Strips, listed: Vertex) -> Option<VertexId> {
 pub(super) fn ranks(gallery: &Rectilinear, x: Number, y: Number) -> Option<[u32; 2]> {
     let axes = gallery.axes();
     let rank = |axis: &[i128], value: Number| {
-        let whole = axes.scale % value.denominator() == 0;
-        let scaled = value.numerator().checked_mul(axes.scale / value.denominator());
+        let (numerator, denominator) = value.to_fraction()?;
+        let whole = axes.scale % denominator == 0;
+        let scaled = numerator.checked_mul(axes.scale / denominator);
         axis.binary_search(&scaled.filter(|_| whole)?).ok().map(|rank| rank as u32)
     };
     Some([rank(&axes.xs, x)?, rank(&axes.ys, y)?])

@@ -9,7 +9,15 @@ use crate::notice::notice;
 use crate::output::Output;
 use crate::values::named;
 
-const WRITTEN: &[Format] = &[Format::Picture, Format::Json, Format::Wkt, Format::GraphMl];
+const WRITTEN: &[Format] = &[
+    Format::Picture,
+    Format::Pol,
+    Format::Poly,
+    Format::Line,
+    Format::Json,
+    Format::Wkt,
+    Format::GraphMl,
+];
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  dagp convert instances/three.txt --to wkt")]
@@ -41,5 +49,5 @@ impl Convert {
 
 /// Whether `number` is no finite decimal.
 fn is_fraction(number: Number) -> bool {
-    number.denominator() != 1 && number.to_string().contains('/')
+    !matches!(number.to_fraction(), Some((_, 1))) && number.to_string().contains('/')
 }

@@ -54,7 +54,18 @@ impl Reading {
         if let Some(snapped) = gallery.snapped() {
             notice(format_args!("note: {snapped}"));
         }
+        note_dropped(&gallery);
         Ok(gallery)
+    }
+}
+
+fn note_dropped(gallery: &Gallery) {
+    match gallery.dropped_points() {
+        None | Some(0) => {}
+        Some(1) => notice("note: dropped 1 listed point that lies inside a straight wall"),
+        Some(count) => notice(format_args!(
+            "note: dropped {count} listed points that lie inside a straight wall"
+        )),
     }
 }
 

@@ -15,18 +15,22 @@ where
 }
 
 pub fn distance(text: &str) -> Result<Number, String> {
-    match text.parse::<Number>() {
-        Ok(distance) if distance.numerator() < 0 => Err("a distance cannot be negative".into()),
+    match Number::parse_long(text) {
+        Ok(distance) if distance < 0.into() => Err("a distance cannot be negative".into()),
         parsed => parsed.map_err(|error| error.to_string()),
     }
 }
 
 pub fn vertex(text: &str) -> Result<Vertex, String> {
-    let at = |x: &str, y: &str| Ok(Vertex::new(x.parse::<Number>()?, y.parse::<Number>()?));
+    let at = |x: &str, y: &str| Ok(Vertex::new(Number::parse_long(x)?, Number::parse_long(y)?));
     let vertex: Result<_, Error> = match text.split(',').map(str::trim).collect::<Vec<_>>()[..] {
         [x, y] => at(x, y),
+        [x, y, wedge] if wedge.starts_with(|first: char| first.is_ascii_digit()) => {
+            let wedge = wedge.parse().map_err(|_| format!("`{wedge}` is no number of a wedge"))?;
+            at(x, y).map(|vertex| vertex.with_wedge(wedge))
+        }
         [x, y, facing] => at(x, y).and_then(|vertex| Ok(vertex.with_facing(facing.parse()?))),
-        _ => return Err("expected X,Y or X,Y,FACING, such as 2,0 or 2,0,+x-y".into()),
+        _ => return Err("expected X,Y or X,Y,FACING, such as 2,0 or 2,0,+x-y; or X,Y,WEDGE".into()),
     };
     vertex.map_err(|error| error.to_string())
 }

@@ -39,6 +39,15 @@ pub(crate) trait Boundary {
 
     /// The vertex that is written as `listed`.
     fn find(&self, listed: Vertex) -> Result<VertexId> {
+        // Any number of wedges may share a point, so they are not searched.
+        let first = self.vertices_at([listed.x, listed.y]).next();
+        if let (Some(first), Some(wedge @ 1..)) = (first, listed.wedge)
+            && let index = first.index().saturating_add(wedge as usize - 1)
+            && index < self.vertex_count()
+            && self.vertex(VertexId::new(index)) == listed
+        {
+            return Ok(VertexId::new(index));
+        }
         let ids = Vec::from_iter(self.vertices_at([listed.x, listed.y]));
         let here = self.listed(&ids);
         if let Some(index) = here.iter().position(|&vertex| vertex == listed) {

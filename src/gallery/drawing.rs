@@ -1,13 +1,18 @@
 //! What a file draws, before anything is checked.
 
 use crate::base::limits::RINGS;
-use crate::base::{Number, Result};
+use crate::base::{Number, Result, excerpt};
 
 /// A point as `[x, y]`.
 pub(crate) type Point = [Number; 2];
 
-/// A point as messages name it.
-pub(crate) fn shown([x, y]: Point) -> String {
+/// A point as messages name it. A long number is rounded, or cut short if no float is near it.
+pub(crate) fn shown(point: Point) -> String {
+    let [x, y] = point.map(|value| match (value.to_fraction(), value.to_f64()) {
+        (Some(_), _) => value.to_string(),
+        (None, near) if near != 0.0 && near.is_finite() => format!("about {near:?}"),
+        (None, _) => excerpt(&value.to_string()),
+    });
     format!("({x}, {y})")
 }
 

@@ -8,14 +8,14 @@ use super::{Boundary, Gallery, Model, Polygon, Shape};
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Info {
-    /// The number of vertices, with each pinch counted twice.
+    /// The number of vertices, with one for each angle of a pinch.
     pub vertices: usize,
     /// The number of parts. Cells that touch only at a pinch are not joined by it.
     pub parts: usize,
     /// The number of holes that a path can go round. No path passes a pinch, so empty areas that
     /// meet at one count as one, or as none if they reach the outside.
     pub holes: usize,
-    /// The number of points where two cells touch only at a corner.
+    /// The number of points where the boundary touches itself, as two cells do at a corner.
     pub pinches: usize,
     /// The number of unit cells, if all coordinates are integers and the count is below 2^128.
     pub cells: Option<u128>,
@@ -41,8 +41,16 @@ impl Gallery {
             Shape::Euclidean(polygon) => {
                 let orthogonal = self.in_model(Model::Orthogonal).map(|same| same.info());
                 let info = orthogonal.unwrap_or_else(|_| slanted_info(polygon));
-                Info { model: Model::Euclidean, dropped_points: Some(polygon.dropped), ..info }
+                Info { model: Model::Euclidean, dropped_points: self.dropped_points(), ..info }
             }
+        }
+    }
+
+    /// In the Euclidean model, how many listed points are no vertices, as the wall is straight there.
+    pub fn dropped_points(&self) -> Option<usize> {
+        match self.shape() {
+            Shape::Orthogonal(_) => None,
+            Shape::Euclidean(polygon) => Some(polygon.dropped),
         }
     }
 
@@ -59,7 +67,8 @@ fn slanted_info(polygon: &Polygon) -> Info {
     let (parts, mut rings) = (polygon.parts(), 0);
     polygon.for_each_ring(|_| rings += 1);
     let same_points = polygon.points.all().chunk_by(PartialEq::eq);
-    let pinches = same_points.filter(|same| same.len() > 1).count();
+    let pinches = same_points.filter(|same| same.len() > 1).count()
+        + polygon.touches.iter().filter(|touch| polygon.sharing(touch[1]).len() == 1).count();
     Info {
         vertices: polygon.vertex_count(),
         parts,

@@ -5,7 +5,7 @@ use std::fmt::Display;
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
 
-use super::Point;
+use super::{Point, shown};
 use crate::base::{Error, Number};
 
 /// An edge is off by less than its length over this if plain `--snap` repairs it.
@@ -55,7 +55,7 @@ impl Slant {
         };
         Error::input(format!(
             "the edge from {from} to {to} is slanted by {off} over a length of {length}; walls \
-             must be horizontal or vertical{advice}"
+             must be horizontal or vertical{advice}; `--model euclidean` allows any direction"
         ))
     }
 }
@@ -63,11 +63,8 @@ impl Slant {
 /// For the edge that leaves `ring[index]`.
 pub(crate) fn slanted_in_ring(ring: &[Point], index: usize) -> Error {
     let next = (index + 1) % ring.len();
-    let shown = |index: usize| {
-        let [x, y] = ring[index];
-        format!("point {} ({x}, {y})", index + 1)
-    };
-    Slant::of(&ring[index], &ring[next]).refusal(shown(index), shown(next))
+    let named = |index: usize| format!("point {} {}", index + 1, shown(ring[index]));
+    Slant::of(&ring[index], &ring[next]).refusal(named(index), named(next))
 }
 
 /// The difference of two numbers need not fit a [`Number`].

@@ -3,12 +3,13 @@
 //! Each such wall spans a narrow band of x or of y, and every coordinate in the band moves to one
 //! value. So coordinates that were equal stay equal, and none passes another.
 
+use std::collections::BTreeSet;
 use std::fmt;
 
 use num_rational::BigRational;
 
 use super::slant::{SLIGHT, Slant, approximate, brief, gap, is_slanted, share};
-use super::{Point, shown};
+use super::{Model, Point, shown};
 use crate::base::{Error, Number, Result};
 
 /// An edge shorter than the gallery's extent over this is a point repeated with a rounding error.
@@ -18,7 +19,8 @@ const NOISE: u32 = 1000;
 
 /// Which slanted walls to straighten while reading.
 ///
-/// A wall that is off by more than a twentieth of its length is a diagonal, and is always refused.
+/// A wall that is off by more than a twentieth of its length is a diagonal, and is never
+/// straightened. The orthogonal model refuses a wall that cannot be, and the Euclidean one keeps it.
 ///
 /// ```
 /// use dispersive_agp::{Gallery, ReadOptions, Snap};
@@ -78,7 +80,9 @@ impl Moves {
     pub fn straightening(
         edges: impl Iterator<Item = [Point; 2]> + Clone,
         snap: Snap,
+        model: Model,
     ) -> Result<Self> {
+        let keeps_slants = model == Model::Euclidean;
         let extent = extent(edges.clone().flatten());
         let reach = match snap {
             Snap::Slight => share(&extent, SLIGHT),
@@ -101,21 +105,40 @@ impl Moves {
             match (slant.length <= speck, repairable) {
                 (true, _) => (0..2).for_each(add),
                 (false, true) => add(slant.axis),
+                (false, false) if keeps_slants => {}
                 (false, false) => return Err(slant.refusal(shown(from), shown(to))),
             }
         }
         let mut moves = Self { bands: bands.map(merged), farthest: 0.0 };
-        moves.farthest = moves.farthest_within(&reach)?;
-        for [from, to] in edges.filter(|[from, to]| from != to) {
-            if moves.moved(from) == moves.moved(to) && Slant::of(&from, &to).length > speck {
-                let [from, to] = [from, to].map(shown);
-                return Err(Error::input(format!(
-                    "snapping would erase the wall from {from} to {to}, which is no longer than \
-                     other walls are slanted"
-                )));
-            }
+        if keeps_slants {
+            moves.bands.iter_mut().for_each(|bands| bands.retain(|band| band.furthest() <= reach));
         }
+        moves.refuse_beyond(&reach)?;
+        let is_erased = |&[from, to]: &[Point; 2]| {
+            from != to
+                && moves.moved(from) == moves.moved(to)
+                && Slant::of(&from, &to).length > speck
+        };
+        let erased = Vec::from_iter(edges.filter(is_erased));
+        if let Some([from, to]) = erased.first().filter(|_| !keeps_slants).map(|it| it.map(shown)) {
+            return Err(Error::input(format!(
+                "snapping would erase the wall from {from} to {to}, which is no longer than other \
+                 walls are slanted"
+            )));
+        }
+        moves.spare(&erased);
+        let distances = moves.bands.iter().flatten().map(|band| approximate(&band.furthest()));
+        moves.farthest = distances.fold(0.0, f64::max);
         Ok(moves)
+    }
+
+    /// Gives up the bands that would shorten these walls.
+    fn spare(&mut self, walls: &[[Point; 2]]) {
+        for (axis, bands) in self.bands.iter_mut().enumerate() {
+            let shortened = walls.iter().filter(|[from, to]| from[axis] != to[axis]);
+            let ends = BTreeSet::from_iter(shortened.map(|[from, _]| from[axis]));
+            bands.retain(|band| ends.range(band.low..=band.high).next().is_none());
+        }
     }
 
     pub fn apply<'a>(&self, points: impl Iterator<Item = &'a mut Point>) -> Option<Snapped> {
@@ -136,35 +159,35 @@ impl Moves {
     }
 
     /// Many small slants in a row can add up to a slope.
-    fn farthest_within(&self, reach: &BigRational) -> Result<f64> {
-        let mut farthest = 0_f64;
+    fn refuse_beyond(&self, reach: &BigRational) -> Result<()> {
         for (name, bands) in ["x", "y"].into_iter().zip(&self.bands) {
-            for &Band { low, high, target } in bands {
-                let distance = gap(low, target).max(gap(high, target));
-                if distance > *reach {
-                    return Err(Error::input(format!(
-                        "the slants of several walls add up from {name} = {low} to {name} = {high}, \
-                         and snapping moves nothing by more than {}",
-                        brief(approximate(reach))
-                    )));
-                }
-                farthest = farthest.max(approximate(&distance));
+            if let Some(Band { low, high, .. }) = bands.iter().find(|it| it.furthest() > *reach) {
+                return Err(Error::input(format!(
+                    "the slants of several walls add up from {name} = {low} to {name} = {high}, \
+                     and snapping moves nothing by more than {}; `--model euclidean` allows slants",
+                    brief(approximate(reach))
+                )));
             }
         }
-        Ok(farthest)
+        Ok(())
     }
 }
 
-pub(crate) fn rings(rings: &mut [Vec<Point>], snap: Snap) -> Result<Option<Snapped>> {
+pub(crate) fn rings(rings: &mut [Vec<Point>], snap: Snap, model: Model) -> Result<Option<Snapped>> {
     let edges = rings.iter().flat_map(|ring| {
         ring.iter().zip(ring.iter().cycle().skip(1)).map(|(&from, &to)| [from, to])
     });
-    Ok(Moves::straightening(edges, snap)?.apply(rings.iter_mut().flatten()))
+    Ok(Moves::straightening(edges, snap, model)?.apply(rings.iter_mut().flatten()))
 }
 
 impl Band {
     fn between(one: Number, other: Number) -> Self {
         Self { low: one.min(other), high: one.max(other), target: plainer(one, other) }
+    }
+
+    /// How far it moves a coordinate at most.
+    fn furthest(&self) -> BigRational {
+        gap(self.low, self.target).max(gap(self.high, self.target))
     }
 }
 
@@ -174,14 +197,14 @@ fn slivers(values: impl Iterator<Item = Number>, noise: &BigRational) -> Vec<Ban
     values.sort_unstable();
     values.dedup();
     let is_sliver = |pair: &&[Number]| {
-        pair.iter().any(|value| value.denominator() > 1) && gap(pair[0], pair[1]) <= *noise
+        pair.iter().any(|value| !value.is_whole()) && gap(pair[0], pair[1]) <= *noise
     };
     values.windows(2).filter(is_sliver).map(|pair| Band::between(pair[0], pair[1])).collect()
 }
 
 /// Of 3 and 3.0000000000000004, it is 3 that was meant.
 fn plainer(one: Number, other: Number) -> Number {
-    std::cmp::min_by_key(one, other, |value| (value.denominator(), *value))
+    std::cmp::min_by_key(one, other, |value| (value.to_big().into_raw().1, *value))
 }
 
 fn merged(mut bands: Vec<Band>) -> Vec<Band> {

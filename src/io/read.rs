@@ -17,7 +17,7 @@ use crate::gallery::{Drawing, Gallery, Model, Polygons, Snap, snap};
 pub struct ReadOptions {
     /// The file's format. With `None` it is recognised from the content.
     pub format: Option<Format>,
-    /// Which slanted walls to straighten. With `None` every slanted wall is refused.
+    /// Which slanted walls to straighten. The orthogonal model refuses those that remain.
     pub snap: Option<Snap>,
     /// The model to read the gallery in.
     pub model: Model,
@@ -70,7 +70,7 @@ impl FromStr for Gallery {
 
 /// Reads a gallery file's `bytes`. The `path` only lends its extension.
 fn gallery(bytes: Vec<u8>, path: Option<&Path>, options: &ReadOptions) -> Result<Gallery> {
-    let text = decode_owned(bytes)?;
+    let (text, model) = (decode_owned(bytes)?, options.model);
     if text.len() > LINES.most {
         LINES.check(memchr::memchr_iter(b'\n', text.as_bytes()).count())?;
     }
@@ -80,7 +80,7 @@ fn gallery(bytes: Vec<u8>, path: Option<&Path>, options: &ReadOptions) -> Result
     }
     let (format, split) = match options.format.or(separator.and(Some(Format::Grid))) {
         Some(format) => (format, None),
-        None => recognise::format(&text, path.and_then(recognise::by_extension))?,
+        None => recognise::format(&text, path.and_then(recognise::by_extension), model)?,
     };
     if format == Format::Picture && options.format.is_none() {
         picture::refuse_if_spaced_out(&text)?;
@@ -89,19 +89,19 @@ fn gallery(bytes: Vec<u8>, path: Option<&Path>, options: &ReadOptions) -> Result
         Format::Picture => picture::read(&text),
         Format::Grid => grid::read(&text, separator),
         Format::Map => map::read(&text),
-        Format::Pol => counted::read(&text, counted::Layout::Pol, split),
-        Format::Poly => counted::read(&text, counted::Layout::Poly, split),
-        Format::Line => counted::read(&text, counted::Layout::Line, split),
-        Format::Json => json::read(&text),
-        Format::Wkt => wkt::read(&text),
+        Format::Pol => counted::read(&text, counted::Layout::Pol, split, model),
+        Format::Poly => counted::read(&text, counted::Layout::Poly, split, model),
+        Format::Line => counted::read(&text, counted::Layout::Line, split, model),
+        Format::Json => json::read(&text, model),
+        Format::Wkt => wkt::read(&text, model),
         Format::GraphMl => {
-            // Only straight edges can be followed into rings.
-            let mut graph = graphml::read(&text)?;
+            // Edges are followed into rings by their directions, which snapping changes.
+            let mut graph = graphml::read(&text, model)?;
             drop(text);
-            let snapped = options.snap.map_or(Ok(None), |snap| graph.snap(snap))?;
-            let rings = graph.rings()?;
+            let snapped = options.snap.map_or(Ok(None), |snap| graph.snap(snap, model))?;
+            let rings = graph.rings(model)?;
             drop(graph);
-            return Gallery::from_drawing(rings, options.model, snapped);
+            return Gallery::from_drawing(rings, model, snapped);
         }
     }?;
     drop(text);
@@ -110,9 +110,9 @@ fn gallery(bytes: Vec<u8>, path: Option<&Path>, options: &ReadOptions) -> Result
     }
     let snapped = match (&mut drawing, options.snap) {
         (Drawing::Rings(rings) | Drawing::Polygons(Polygons { rings, .. }), Some(snap)) => {
-            snap::rings(rings, snap)?
+            snap::rings(rings, snap, model)?
         }
         _ => None,
     };
-    Gallery::from_drawing(drawing, options.model, snapped)
+    Gallery::from_drawing(drawing, model, snapped)
 }

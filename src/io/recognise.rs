@@ -7,8 +7,8 @@ use super::format::rows::upwards;
 use super::format::{Format, grid, picture, wkt};
 use super::text::Position;
 use crate::base::{Error, Result, excerpt};
-use crate::gallery::Point;
 use crate::gallery::slant::is_slanted;
+use crate::gallery::{Model, Point, Polygon};
 
 const LAYOUTS: [(Format, Layout); 3] =
     [(Format::Pol, Layout::Pol), (Format::Poly, Layout::Poly), (Format::Line, Layout::Line)];
@@ -28,14 +28,14 @@ pub(super) fn by_extension(path: &Path) -> Option<Format> {
 pub(super) type Recognised = (Format, Option<Vec<Ring>>);
 
 /// The content decides. What fits no format goes to the `suggested` one, which says what is wrong.
-pub(super) fn format(text: &str, suggested: Option<Format>) -> Result<Recognised> {
+pub(super) fn format(text: &str, suggested: Option<Format>, model: Model) -> Result<Recognised> {
     let start = text.trim_start();
     let first_word = start.split(char::is_whitespace).next().unwrap_or(start);
     let format = match start.as_bytes() {
         [b'<', ..] => Ok(Format::GraphMl),
         [b'{' | b'[', ..] => Ok(Format::Json),
         _ if wkt::starts(start) => Ok(Format::Wkt),
-        [b'0'..=b'9', ..] => return digits(text, first_word, suggested),
+        [b'0'..=b'9', ..] => return digits(text, first_word, suggested, model),
         [b',' | b';', ..] | [b'"', b'0' | b'1' | b'"', ..] | [b'-', b'0', ..] => Ok(Format::Grid),
         _ if first_word.eq_ignore_ascii_case("type") => Ok(Format::Map),
         [b'.', ..] if !start.contains(picture::is_cell) => Ok(suggested.unwrap_or(Format::Picture)),
@@ -56,14 +56,19 @@ pub(super) fn format(text: &str, suggested: Option<Format>) -> Result<Recognised
 }
 
 /// Counted rings, a grid, or a picture of 0 and 1.
-fn digits(text: &str, first_word: &str, suggested: Option<Format>) -> Result<Recognised> {
+fn digits(
+    text: &str,
+    first_word: &str,
+    suggested: Option<Format>,
+    model: Model,
+) -> Result<Recognised> {
     let squares = || (if grid::is_grid(text) { Format::Grid } else { Format::Picture }, None);
     // No ring has a count of 0 or 1.
     let is_bit = first_word == "1" || first_word.starts_with("1.") || first_word.starts_with('0');
     if is_bit || first_word.contains([',', ';']) {
         return Ok(squares());
     }
-    let rings = counted(text, suggested);
+    let rings = counted(text, suggested, model);
     if !first_word.starts_with('1') || first_word.contains(|letter| matches!(letter, '2'..='9')) {
         return rings;
     }
@@ -80,7 +85,7 @@ fn digits(text: &str, first_word: &str, suggested: Option<Format>) -> Result<Rec
 }
 
 /// The format whose counts add up. If none does, the error is that of the likeliest.
-fn counted(text: &str, suggested: Option<Format>) -> Result<Recognised> {
+fn counted(text: &str, suggested: Option<Format>, model: Model) -> Result<Recognised> {
     let first_line = text.trim_start().lines().next().unwrap_or(text);
     let by_looks = match first_line.split_ascii_whitespace().nth(1) {
         _ if memchr::memchr(b'/', text.as_bytes()).is_some() => Format::Pol,
@@ -92,7 +97,7 @@ fn counted(text: &str, suggested: Option<Format>) -> Result<Recognised> {
 
     let (mut readings, mut failures) = (Vec::<(Format, Vec<Ring>)>::new(), Vec::new());
     for (format, layout) in layouts {
-        match split(text, layout) {
+        match split(text, layout, model) {
             // The layouts differ only in what follows the first ring.
             Ok(rings) if rings.len() == 1 => return Ok((format, Some(rings))),
             Ok(rings) if readings.iter().any(|(_, earlier)| *earlier == rings) => {}
@@ -104,7 +109,8 @@ fn counted(text: &str, suggested: Option<Format>) -> Result<Recognised> {
         return Err(failures.swap_remove(0));
     };
     if readings.len() > 1 {
-        readings.retain(|(_, rings)| points(text, rings).is_ok_and(|rings| orthogonal(&rings)));
+        readings
+            .retain(|(_, rings)| points(text, rings, model).is_ok_and(|it| plausible(it, model)));
     }
     match &mut readings[..] {
         [] => Ok((likeliest, None)),
@@ -112,6 +118,14 @@ fn counted(text: &str, suggested: Option<Format>) -> Result<Recognised> {
         [(one, _), (other, _), ..] => Err(Error::input(format!(
             "the input has different rings as .{one} and as .{other}; name its format"
         ))),
+    }
+}
+
+/// Whether `rings` could be what the file means.
+fn plausible(rings: Vec<Vec<Point>>, model: Model) -> bool {
+    match model {
+        Model::Orthogonal => orthogonal(&rings),
+        Model::Euclidean => Polygon::new(rings, &[]).is_ok(),
     }
 }
 

@@ -315,7 +315,7 @@ fn object<'a, T: Deserialize<'a>>(text: &str, raw: &'a RawValue, expected: &str)
 
 fn whole(text: &str, raw: &RawValue) -> Option<i128> {
     let number = json::number(text, raw).ok()?;
-    (number.denominator() == 1).then(|| number.numerator())
+    number.to_fraction().and_then(|(whole, denominator)| (denominator == 1).then_some(whole))
 }
 
 fn is_not(text: &str, raw: &RawValue, expected: &str) -> Error {

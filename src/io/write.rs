@@ -2,11 +2,13 @@
 
 use std::io::{BufWriter, Write};
 
-use super::format::{Format, graphml, json, picture, wkt};
+use super::format::counted::Layout;
+use super::format::{Format, counted, graphml, json, picture, wkt};
 use crate::base::{Error, Result};
 use crate::gallery::Gallery;
 
-/// Writes `gallery` as a picture, JSON, WKT or GraphML. Reading it back gives the same vertices.
+/// Writes `gallery` in any format but a grid or a map. Reading it back in the same model gives the
+/// same vertices.
 ///
 /// The JSON of several parts is GeoJSON, unless a coordinate is no finite decimal. Then it has
 /// `outer_boundary` and `holes`, as that of one part does, with all further rings under `holes`.
@@ -26,6 +28,9 @@ pub fn convert(gallery: &Gallery, format: Format, out: impl Write) -> Result<()>
     let mut out = BufWriter::new(out);
     match format {
         Format::Picture => picture::write(gallery, &mut out),
+        Format::Pol => counted::write(gallery, Layout::Pol, &mut out),
+        Format::Poly => counted::write(gallery, Layout::Poly, &mut out),
+        Format::Line => counted::write(gallery, Layout::Line, &mut out),
         Format::Json => json::write(gallery, &mut out),
         Format::Wkt => wkt::write(gallery, &mut out),
         Format::GraphMl => graphml::write(gallery, &mut out),

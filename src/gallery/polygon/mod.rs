@@ -30,17 +30,27 @@ pub(crate) struct Polygon {
     part: Vec<u32>,
     /// The listed points that are no vertices, as they lie inside a straight wall.
     pub dropped: usize,
+    /// Where a vertex touches a straight wall from behind: the vertex at which the wall starts, and
+    /// the first vertex at that point. They are in order of the walls, and then along each.
+    pub touches: Vec<[VertexId; 2]>,
 }
 
 impl Polygon {
     /// `owners` gives each ring's polygon, or is empty if the file has no such thing.
     pub fn new(rings: Vec<Vec<Point>>, owners: &[u32]) -> Result<Self> {
         let turns = Turns::of(rings)?;
-        let sweep::Wedges { points, next, parts } = sweep::wedges(&turns, owners)?;
+        let sweep::Wedges { points, next, parts, touches } = sweep::wedges(&turns, owners)?;
         let dropped = turns.straight.iter().filter(|at| points.binary_search(at).is_err()).count();
         let mut previous = next.clone();
         next.iter().enumerate().for_each(|(from, &to)| previous[to] = VertexId::new(from));
-        Ok(Self { points: turns.points.select(&points), next, previous, part: parts, dropped })
+        Ok(Self {
+            points: turns.points.select(&points),
+            next,
+            previous,
+            part: parts,
+            dropped,
+            touches,
+        })
     }
 
     pub fn previous(&self, id: VertexId) -> VertexId {
@@ -62,9 +72,19 @@ impl Polygon {
     /// The indices of the vertices at the same point, its own among them.
     pub fn sharing(&self, id: VertexId) -> Range<usize> {
         let (all, point) = (self.points.all(), self.points.exact(id));
-        let same = |&index: &usize| all[index] == point;
-        let before = (0..id.index()).rev().take_while(same).count();
-        id.index() - before..id.index() + (id.index()..all.len()).take_while(same).count()
+        let neighbours = [id.index().wrapping_sub(1), id.index() + 1];
+        if neighbours.iter().all(|&index| all.get(index) != Some(&point)) {
+            return id.index()..id.index() + 1;
+        }
+        let (before, after) = all.split_at(id.index());
+        before.partition_point(|&other| other != point)
+            ..id.index() + after.partition_point(|&other| other == point)
+    }
+
+    /// The vertices that touch the wall after `id` from behind, along it and one for each point.
+    pub fn touching(&self, id: VertexId) -> impl Iterator<Item = VertexId> {
+        let rest = &self.touches[self.touches.partition_point(|touch| touch[0] < id)..];
+        rest.iter().take_while(move |touch| touch[0] == id).map(|touch| touch[1])
     }
 
     /// Whether the diagonal leads from the vertex into its wedge, and not along a wall.

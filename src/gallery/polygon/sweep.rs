@@ -33,7 +33,8 @@ enum Next {
     #[default]
     Unknown,
     Wedge(usize),
-    Straight(usize),
+    /// The piece that goes on straight, at a point where something touches the wall from behind.
+    Straight(usize, VertexId),
 }
 
 /// The vertices, in the order of the sweep. Those at one point go anticlockwise from below.
@@ -42,6 +43,8 @@ pub(super) struct Wedges {
     pub next: Vec<VertexId>,
     /// Parts are numbered by their least vertex.
     pub parts: Vec<u32>,
+    /// As [`Polygon::touches`](super::Polygon::touches).
+    pub touches: Vec<[VertexId; 2]>,
 }
 
 struct Sweep<'a> {
@@ -167,7 +170,7 @@ impl<'a> Sweep<'a> {
                 .map(|(piece, end)| self.pieces[piece].ends[1 - end]);
             self.unite(arriving, leaving);
             self.pieces[arriving].then = if self.points.side(from, point, to).is_eq() {
-                Next::Straight(leaving)
+                Next::Straight(leaving, point)
             } else {
                 self.wedges.push((point, leaving));
                 Next::Wedge(self.wedges.len() - 1)
@@ -176,20 +179,24 @@ impl<'a> Sweep<'a> {
     }
 
     fn finish(mut self) -> Wedges {
-        let (mut next, mut parts) = (Vec::new(), Vec::new());
+        let (mut next, mut parts, mut touches) = (Vec::new(), Vec::new(), Vec::new());
         let (mut numbers, mut count) = (vec![None; self.pieces.len()], 0..);
-        for &(_, mut piece) in &self.wedges {
+        for (from, &(_, mut piece)) in self.wedges.iter().enumerate() {
             let number = &mut numbers[root(&mut self.parts, piece)];
             parts.extend(*number.get_or_insert_with(|| count.next()));
             next.push(loop {
                 match self.pieces[piece].then {
                     Next::Wedge(wedge) => break VertexId::new(wedge),
-                    Next::Straight(rest) => piece = rest,
+                    Next::Straight(rest, point) => {
+                        let touching = self.wedges.partition_point(|wedge| wedge.0 < point);
+                        touches.push([from, touching].map(VertexId::new));
+                        piece = rest;
+                    }
                     Next::Unknown => unreachable!("every piece arrives somewhere"),
                 }
             });
         }
-        Wedges { points: self.wedges.iter().map(|wedge| wedge.0).collect(), next, parts }
+        Wedges { points: self.wedges.iter().map(|wedge| wedge.0).collect(), next, parts, touches }
     }
 
     fn refuse_overlaps(&self, starting: &[usize]) -> Result<()> {

@@ -2,11 +2,9 @@
 
 use super::Points;
 use crate::base::limits::POLYGON_VERTICES;
-use crate::base::{Error, Number, Result, VertexId};
+use crate::base::{Error, Result, VertexId};
+use crate::gallery::model::within_digits;
 use crate::gallery::{Point, shown};
-
-/// A double, written as a fraction, has up to 324 digits.
-const COORDINATE_DIGITS: u32 = 1000;
 
 pub(super) struct Turns {
     /// The distinct points of the rings, by x and then by y.
@@ -24,7 +22,7 @@ impl Turns {
         let lengths = Vec::from_iter(rings.iter().map(Vec::len));
         // A ring may repeat its first point.
         POLYGON_VERTICES.check(lengths.iter().map(|length| length.saturating_sub(1)).sum())?;
-        rings.iter().flatten().flatten().try_for_each(|&value| check_digits(value))?;
+        rings.iter().flatten().flatten().try_for_each(|&value| within_digits(value).map(drop))?;
         let (points, ranks) = distinct(&Points::new(rings.into_iter().flatten().collect()));
         let (mut turns, mut rest) = (Self { points, rings: vec![], straight: vec![] }, &ranks[..]);
         for (number, length) in (1..).zip(lengths) {
@@ -73,14 +71,4 @@ fn distinct(listed: &Points) -> (Points, Vec<VertexId>) {
         firsts.push(same[0]);
     }
     (listed.select(&firsts), ranks)
-}
-
-fn check_digits(value: Number) -> Result<()> {
-    match value.has_at_most(COORDINATE_DIGITS) {
-        true => Ok(()),
-        false => Err(Error::limit(format!(
-            "the coordinate {} needs more than {COORDINATE_DIGITS} digits, the limit",
-            crate::base::excerpt(&value.to_string())
-        ))),
-    }
 }

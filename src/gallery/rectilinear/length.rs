@@ -11,6 +11,7 @@ use num_traits::ToPrimitive;
 use crate::base::{
     Dispersion, Distance, Error, MAX_DIGITS, MAX_MAGNITUDE, Number, Result, Threshold,
 };
+use crate::gallery::model::too_long_for_orthogonal;
 
 /// A scaled distance.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -115,7 +116,7 @@ impl Axes {
 }
 
 pub(super) fn too_fine(what: impl std::fmt::Display) -> Error {
-    Error::limit(format!(
+    too_long_for_orthogonal(format_args!(
         "over the common denominator of the coordinates, {what} does not fit in {MAX_DIGITS} digits, \
          the limit for exact arithmetic"
     ))

@@ -4,12 +4,14 @@
 //! enough to try in every layout.
 
 use std::fmt::Display;
+use std::io::Write;
 
+use super::polygons::polygons;
 use super::words::Words;
 use crate::base::limits::{POINTS, RINGS};
 use crate::base::{Error, ErrorKind, Result, excerpt};
 use crate::gallery::slant::{is_slanted, slanted_in_ring};
-use crate::gallery::{Drawing, Point, WholeRings};
+use crate::gallery::{Drawing, Gallery, Model, Point, WholeRings};
 use crate::io::text::Position;
 
 /// How the rings follow one another.
@@ -24,11 +26,11 @@ pub enum Layout {
 }
 
 /// Takes the `rings` of this layout, if the text has been split already.
-pub fn read(text: &str, layout: Layout, rings: Option<Vec<Ring>>) -> Result<Drawing> {
-    let rings = rings.map_or_else(|| split(text, layout), Ok)?;
+pub fn read(text: &str, layout: Layout, rings: Option<Vec<Ring>>, model: Model) -> Result<Drawing> {
+    let rings = rings.map_or_else(|| split(text, layout, model), Ok)?;
     match whole_points(text, &rings) {
         Some(whole) => Ok(Drawing::WholeRings(whole)),
-        None => points(text, &rings).map(Drawing::Rings),
+        None => points(text, &rings, model).map(Drawing::Rings),
     }
 }
 
@@ -40,8 +42,8 @@ pub struct Ring {
     points: usize,
 }
 
-pub fn split(text: &str, layout: Layout) -> Result<Vec<Ring>> {
-    let mut splitter = Splitter { text, layout, rings: Vec::new(), points: 0 };
+pub fn split(text: &str, layout: Layout, model: Model) -> Result<Vec<Ring>> {
+    let mut splitter = Splitter { text, layout, model, rings: Vec::new(), points: 0 };
     match layout {
         Layout::Pol => splitter.outer_ring_and_holes()?,
         Layout::Poly => text.trim().lines().try_for_each(|line| splitter.ring_on_line(line))?,
@@ -58,6 +60,7 @@ pub fn split(text: &str, layout: Layout) -> Result<Vec<Ring>> {
 struct Splitter<'a> {
     text: &'a str,
     layout: Layout,
+    model: Model,
     rings: Vec<Ring>,
     points: usize,
 }
@@ -106,7 +109,7 @@ impl<'a> Splitter<'a> {
         }
         if self.layout == Layout::Line {
             let [y, x] = two(words.passed());
-            if point(text, two(first))? != point(text, [x, y])? {
+            if point(text, two(first), self.model)? != point(text, [x, y], self.model)? {
                 return Err(Position::of(text, x).error(format_args!(
                     "point {points} is the last of ring {number} by its count, but does not repeat the first"
                 )));
@@ -151,7 +154,7 @@ fn whole_points(text: &str, rings: &[Ring]) -> Option<WholeRings> {
     Some(WholeRings { points, lengths })
 }
 
-pub fn points(text: &str, rings: &[Ring]) -> Result<Vec<Vec<Point>>> {
+pub fn points(text: &str, rings: &[Ring], model: Model) -> Result<Vec<Vec<Point>>> {
     let mut read = Vec::with_capacity(rings.len());
     for ring in rings {
         let mut words = Words::new(&text[ring.start..]);
@@ -159,12 +162,12 @@ pub fn points(text: &str, rings: &[Ring]) -> Result<Vec<Vec<Point>>> {
         // Splitting has shown that the count is true.
         let mut points = Vec::with_capacity(ring.points);
         let outcome = pairs.take(ring.points).try_for_each(|pair| {
-            points.push(point(text, pair)?);
+            points.push(point(text, pair, model)?);
             Ok::<_, Error>(())
         });
         read.push(points);
         outcome.map_err(|error| match error.kind() {
-            ErrorKind::Limit => first_slant(&read).unwrap_or(error),
+            ErrorKind::Limit if model == Model::Orthogonal => first_slant(&read).unwrap_or(error),
             _ => error,
         })?;
     }
@@ -179,8 +182,38 @@ fn first_slant(rings: &[Vec<Point>]) -> Option<Error> {
     })
 }
 
-fn point(text: &str, [x, y]: [&str; 2]) -> Result<Point> {
+fn point(text: &str, [x, y]: [&str; 2], model: Model) -> Result<Point> {
     let number =
-        |word: &str| word.parse().map_err(|error: Error| error.at(Position::of(text, word)));
+        |word: &str| model.coordinate(word).map_err(|error| error.at(Position::of(text, word)));
     Ok([number(x)?, number(y)?])
+}
+
+/// Writes each shell and then its holes. `.pol` has every number as a fraction, as its library does.
+pub fn write(gallery: &Gallery, layout: Layout, out: &mut dyn Write) -> Result<()> {
+    let polygons = polygons(gallery);
+    if layout == Layout::Pol && polygons.len() > 1 {
+        return Err(Error::unsupported(format_args!(
+            ".pol has one outer ring, but the gallery has {} parts; JSON keeps them",
+            polygons.len()
+        )));
+    }
+    let is_line = layout == Layout::Line;
+    for (index, ring) in polygons.iter().flatten().enumerate() {
+        write!(out, "{}", ring.len() + usize::from(is_line))?;
+        for &[x, y] in ring.iter().chain(is_line.then(|| &ring[0])) {
+            match layout {
+                Layout::Pol => [x, y].iter().try_for_each(|value| {
+                    let (numerator, denominator) = value.to_big().into_raw();
+                    write!(out, " {numerator}/{denominator}")
+                }),
+                Layout::Poly => write!(out, " {x} {y}"),
+                Layout::Line => write!(out, "\n{x} {y}"),
+            }?;
+        }
+        writeln!(out)?;
+        if layout == Layout::Pol && index == 0 && polygons[0].len() > 1 {
+            writeln!(out, "{}", polygons[0].len() - 1)?;
+        }
+    }
+    Ok(())
 }

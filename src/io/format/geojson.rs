@@ -8,20 +8,20 @@ use serde_json::value::RawValue;
 
 use crate::base::limits::POINTS;
 use crate::base::{Result, excerpt};
-use crate::gallery::{Drawing, Polygons};
+use crate::gallery::{Drawing, Model, Polygons};
 use crate::io::text::Position;
-use crate::io::text::json::{even_if_null, number, parse};
+use crate::io::text::json::{RawPoint, even_if_null, parse};
 
 /// The depth of `text` must have been checked.
-pub fn read(text: &str) -> Result<Drawing> {
-    let mut reader = Reader { text, points: 0, polygons: Polygons::default() };
+pub fn read(text: &str, model: Model) -> Result<Drawing> {
+    let mut reader = Reader { text, model, points: 0, polygons: Polygons::default() };
     reader.object(text.trim_start())?;
     Ok(Drawing::Polygons(reader.polygons))
 }
 
 /// Whether `text` is GeoJSON with a polygon in it, whatever other keys it has.
-pub fn is_whole(text: &str) -> bool {
-    matches!(read(text), Ok(Drawing::Polygons(polygons)) if !polygons.rings.is_empty())
+pub fn is_whole(text: &str, model: Model) -> bool {
+    matches!(read(text, model), Ok(Drawing::Polygons(polygons)) if !polygons.rings.is_empty())
 }
 
 /// The members as they are written, since `type` may come last.
@@ -39,6 +39,7 @@ struct Object<'a> {
 
 struct Reader<'a> {
     text: &'a str,
+    model: Model,
     points: usize,
     polygons: Polygons,
 }
@@ -88,8 +89,9 @@ impl<'a> Reader<'a> {
         self.points += positions.len();
         POINTS.check(self.points)?;
         let mut ring = Vec::new();
-        for Coordinates([x, y]) in positions {
-            POINTS.push(&mut ring, [number(self.text, x)?, number(self.text, y)?])?;
+        for Coordinates(written) in positions {
+            let point = RawPoint(written).read_by(self.text, |it| self.model.coordinate(it))?;
+            POINTS.push(&mut ring, point)?;
         }
         self.polygons.add_ring(ring)
     }

@@ -12,19 +12,20 @@ use super::plain_xml::Plain;
 use super::wall_graph::WallGraph;
 use crate::base::limits::{KEYS, NESTING, POINTS};
 use crate::base::{Error, Number, Result, excerpt};
-use crate::gallery::{Boundary, Gallery, Point};
+use crate::gallery::{Boundary, Gallery, Model, Point};
 use crate::io::text::{Position, relayed};
 
 /// The `attr.name` of the keys for x and y. The second pair counts only without the first.
 const COORDINATES: [&str; 4] = ["vertex-coordinate-x", "vertex-coordinate-y", "x", "y"];
 
-pub fn read(text: &str) -> Result<WallGraph> {
+pub fn read(text: &str, model: Model) -> Result<WallGraph> {
     // Counting is cheap, and the graph of so many nodes is not.
     if text.len() > POINTS.most * "<node".len() {
         POINTS.check(text.matches("<node").count().max(text.matches("<edge").count()))?;
     }
     let mut parser = Parser {
         text,
+        model,
         xml: Reader::from_str(text),
         offset: 0,
         axes: HashMap::new(),
@@ -39,6 +40,7 @@ pub fn read(text: &str) -> Result<WallGraph> {
 
 struct Parser<'a> {
     text: &'a str,
+    model: Model,
     xml: Reader<&'a [u8]>,
     /// Where an error is reported: the start of what was read last.
     offset: usize,
@@ -206,7 +208,7 @@ impl<'a> Parser<'a> {
             }
         }
         self.offset = start;
-        content.trim().parse()
+        self.model.coordinate(content.trim())
     }
 
     /// The open element's next child, or `None` at its end.

@@ -12,17 +12,17 @@ use super::polygons::{Ring, polygons};
 use super::{first_fraction, geojson};
 use crate::base::limits::{POINTS, RINGS, RUNS, out_of_memory};
 use crate::base::{Error, Result, excerpt};
-use crate::gallery::{Drawing, Gallery, Run, Vertex};
+use crate::gallery::{Drawing, Gallery, Model, Run, Vertex};
 use crate::io::text::Position;
 use crate::io::text::json::{RawPoint, parse};
 
-pub fn read(text: &str) -> Result<Drawing> {
+pub fn read(text: &str, model: Model) -> Result<Drawing> {
     let document = parse(text, text)?;
     match document {
         Document { outer_boundary: None, holes: None, cells: None, kind: Some(_), .. } => {
-            geojson::read(text)
+            geojson::read(text, model)
         }
-        Document { kind: Some(_), .. } if geojson::is_whole(text) => Err(Error::input(
+        Document { kind: Some(_), .. } if geojson::is_whole(text, model) => Err(Error::input(
             "the JSON object has both GeoJSON and `outer_boundary`, `holes` or `cells`; keep one",
         )),
         Document { outer_boundary: Some(outer), holes, cells: None, .. } => {
@@ -36,7 +36,7 @@ pub fn read(text: &str) -> Result<Drawing> {
                 let mut points = Vec::new();
                 points.try_reserve_exact(ring.len()).map_err(out_of_memory)?;
                 for point in ring {
-                    points.push(point.exact(text)?);
+                    points.push(point.read_by(text, |number| model.coordinate(number))?);
                 }
                 Ok(points)
             };
@@ -108,7 +108,7 @@ impl<'de> Visitor<'de> for Document<'de> {
 
 impl RawPoint<'_> {
     fn run(&self, text: &str) -> Result<Run> {
-        let [x, y] = self.exact(text)?;
+        let [x, y] = self.read_by(text, str::parse)?;
         let position = Position::of(text, self.0[0].get());
         if x.denominator() != 1 || y.denominator() != 1 {
             return Err(position.error(format_args!("cell ({x}, {y}) needs whole coordinates")));

@@ -5,7 +5,8 @@ use std::io::Write;
 use super::rows::{Square, holds_only, numbered, push_plain_runs, push_runs, shown};
 use crate::base::limits::LINES;
 use crate::base::{Csr, Error, Result};
-use crate::gallery::{Boundary, Drawing, Gallery, Vertex};
+use crate::gallery::slant::is_slanted;
+use crate::gallery::{self, Boundary, Drawing, Gallery, Model, Rectilinear, Vertex};
 use crate::io::text::Position;
 
 pub fn read(text: &str) -> Result<Drawing> {
@@ -79,18 +80,27 @@ const MAX_CHARACTERS: u128 = 500_000_000;
 
 /// A picture starts at the origin.
 pub fn write(gallery: &Gallery, out: &mut dyn Write) -> Result<()> {
+    let mut walls = gallery.ids().map(|id| [id, gallery.next(id)].map(|end| gallery.point(end)));
+    if let Some([from, to]) =
+        walls.find(|[from, to]| is_slanted(from, to)).map(|it| it.map(gallery::shown))
+    {
+        return Err(Error::unsupported(format_args!(
+            "a picture has square cells only, but the wall from {from} to {to} is slanted"
+        )));
+    }
     let has = |test: fn(Vertex) -> bool| gallery.vertices().find(|&vertex| test(vertex));
-    if let Some(vertex) = has(|at| at.x.denominator() != 1 || at.y.denominator() != 1) {
+    if let Some(vertex) = has(|at| !at.x.is_whole() || !at.y.is_whole()) {
         return Err(Error::unsupported(format_args!(
             "a picture has whole coordinates only, but there is a vertex at {vertex}"
         )));
     }
-    if let Some(vertex) = has(|at| at.x.numerator() < 0 || at.y.numerator() < 0) {
+    if let Some(vertex) = has(|at| at.x.min(at.y) < 0.into()) {
         return Err(Error::unsupported(format_args!(
             "a picture starts at (0, 0), so the vertex at {vertex} would have to move"
         )));
     }
-    let [width, height] = far_corner(gallery);
+    let gallery = &gallery.in_model(Model::Orthogonal)?;
+    let [width, height] = far_corner(gallery.orthogonal("a picture")?);
     if (width + 1).saturating_mul(height) > MAX_CHARACTERS || height >= LINES.most as u128 {
         return Err(Error::limit(format!(
             "a picture of {width} by {height} cells is past the limit of {MAX_CHARACTERS} \
@@ -103,6 +113,7 @@ pub fn write(gallery: &Gallery, out: &mut dyn Write) -> Result<()> {
 
 /// Writes a picture of any size. The coordinates must be whole, and not negative.
 pub fn write_rows(gallery: &Gallery, out: &mut dyn Write) -> Result<()> {
+    let gallery = gallery.orthogonal("a picture")?;
     let [width, height] = far_corner(gallery).map(|side| side as usize);
     // Going down, each horizontal wall swaps cells and empty squares beneath it.
     let walls = gallery.ids().filter(|&id| id < gallery.across(id)).map(|id| {
@@ -123,6 +134,6 @@ pub fn write_rows(gallery: &Gallery, out: &mut dyn Write) -> Result<()> {
     Ok(())
 }
 
-fn far_corner(gallery: &Gallery) -> [u128; 2] {
+fn far_corner(gallery: &Rectilinear) -> [u128; 2] {
     [&gallery.axes().xs, &gallery.axes().ys].map(|axis| axis[axis.len() - 1] as u128)
 }

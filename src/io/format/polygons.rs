@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use crate::base::{Number, VertexId};
-use crate::gallery::{Boundary, Gallery};
+use crate::gallery::{Boundary, Gallery, Point, Polygon, Rectilinear, Shape};
 
 /// Not closed. A shell runs anticlockwise, and a hole clockwise.
 pub(super) type Ring = Vec<[Number; 2]>;
@@ -12,18 +12,39 @@ pub(super) type Ring = Vec<[Number; 2]>;
 pub(super) fn polygons(gallery: &Gallery) -> Vec<Vec<Ring>> {
     let mut rings = Vec::new();
     gallery.for_each_ring(|ring| rings.push(ring.to_vec()));
+    let parts = match gallery.shape() {
+        Shape::Orthogonal(gallery) => parts(gallery, &rings),
+        Shape::Euclidean(polygon) => rings.iter().map(|ring| polygon.part(ring[0])).collect(),
+    };
     let mut polygons: Vec<Vec<Ring>> = Vec::new();
-    for (ring, part) in rings.iter().zip(parts(gallery, &rings)) {
+    for (ring, part) in rings.iter().zip(parts) {
         if part == polygons.len() {
             polygons.push(Vec::new());
         }
-        polygons[part].extend(simple_loops(gallery, ring).into_iter().rev());
+        polygons[part].extend(match gallery.shape() {
+            Shape::Orthogonal(gallery) => {
+                simple_loops(ring.iter().map(|&id| (gallery.point(id), gallery.is_pinch(id))))
+            }
+            Shape::Euclidean(polygon) => {
+                simple_loops(with_touches(polygon, ring).map(|id| (polygon.point(id), true)))
+            }
+        });
     }
     polygons
 }
 
+/// The ring, with a stop wherever its own part touches one of its walls from behind.
+fn with_touches(polygon: &Polygon, ring: &[VertexId]) -> impl Iterator<Item = VertexId> {
+    ring.iter().flat_map(move |&id| {
+        let is_own = move |&touching: &VertexId| {
+            polygon.sharing(touching).any(|it| polygon.part(VertexId::new(it)) == polygon.part(id))
+        };
+        std::iter::once(id).chain(polygon.touching(id).filter(is_own))
+    })
+}
+
 /// The part of each ring. A hole belongs to the part of the next wall to its west.
-fn parts(gallery: &Gallery, rings: &[Vec<VertexId>]) -> Vec<usize> {
+fn parts(gallery: &Rectilinear, rings: &[Vec<VertexId>]) -> Vec<usize> {
     let corners = gallery.corners();
     let mut ring_of = vec![0; corners.len()];
     rings
@@ -49,16 +70,21 @@ fn parts(gallery: &Gallery, rings: &[Vec<VertexId>]) -> Vec<usize> {
     parts
 }
 
-/// Cuts a ring where it touches itself. The loop with its first vertex comes last.
-fn simple_loops(gallery: &Gallery, ring: &[VertexId]) -> Vec<Ring> {
-    let (mut loops, mut open, mut pinches) = (Vec::new(), Vec::new(), HashMap::new());
-    for vertex in ring.iter().map(|&id| gallery.vertex(id)) {
-        let point = [vertex.x, vertex.y];
-        if let Some(start) = vertex.facing.and_then(|_| pinches.insert(point, open.len())) {
-            loops.push(open.split_off(start));
+/// Cuts a ring where it touches itself, which it may at the points that are marked. The loop with
+/// its first wall comes first, and that is the shell if there is one.
+fn simple_loops(ring: impl Iterator<Item = (Point, bool)>) -> Vec<Ring> {
+    let (mut loops, mut open, mut places) = (Vec::new(), Vec::new(), HashMap::new());
+    let mut first = None;
+    for (point, may_touch) in ring {
+        let start = if may_touch { *places.entry(point).or_insert(open.len()) } else { open.len() };
+        if start < open.len() {
+            match (start, &first) {
+                (0, None) => first = Some(open.split_off(0)),
+                _ => loops.push(open.split_off(start)),
+            }
         }
         open.push(point);
     }
     loops.push(open);
-    loops
+    first.into_iter().chain(loops.into_iter().rev()).collect()
 }

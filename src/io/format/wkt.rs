@@ -8,7 +8,7 @@ use super::first_fraction;
 use super::polygons::{Ring, polygons};
 use crate::base::limits::{NESTING, POINTS};
 use crate::base::{Error, Result, excerpt};
-use crate::gallery::{Drawing, Gallery, Point, Polygons};
+use crate::gallery::{Drawing, Gallery, Model, Point, Polygons};
 use crate::io::text::Position;
 
 const GALLERIES: [&str; 3] = ["POLYGON", "MULTIPOLYGON", "GEOMETRYCOLLECTION"];
@@ -29,8 +29,8 @@ const OTHERS: [&str; 14] = [
     "BOX",
 ];
 
-pub fn read(text: &str) -> Result<Drawing> {
-    let mut parser = Parser::new(text);
+pub fn read(text: &str, model: Model) -> Result<Drawing> {
+    let mut parser = Parser { model, ..Parser::new(text) };
     while !parser.peek().is_empty() {
         // A spreadsheet quotes a geometry because of its commas.
         let quoted = parser.accept("\"");
@@ -55,6 +55,7 @@ pub fn starts(text: &str) -> bool {
 struct Parser<'a> {
     text: &'a str,
     rest: &'a str,
+    model: Model,
     srid: Option<&'a str>,
     /// How many numbers each point of this geometry has. Were it free, a lost comma would drop a
     /// point unseen.
@@ -65,8 +66,8 @@ struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     fn new(text: &'a str) -> Self {
-        let polygons = Polygons::default();
-        Self { text, rest: text, srid: None, dimensions: None, points: 0, polygons }
+        let (model, polygons) = Default::default();
+        Self { text, rest: text, model, srid: None, dimensions: None, points: 0, polygons }
     }
 
     fn reference_system(&mut self) -> Result<()> {
@@ -128,7 +129,7 @@ impl<'a> Parser<'a> {
         POINTS.check(self.points)?;
         let mut coordinate = || {
             let word = self.word().ok_or_else(|| self.unexpected("a coordinate"))?;
-            word.parse().map_err(|error: Error| error.at(Position::of(self.text, word)))
+            self.model.coordinate(word).map_err(|error| error.at(Position::of(self.text, word)))
         };
         let point = [coordinate()?, coordinate()?];
         let mut found = 2;

@@ -69,23 +69,32 @@ pub(crate) fn even_if_null<'de, D: Deserializer<'de>>(
 pub(crate) struct RawPoint<'a>(pub [&'a RawValue; 2]);
 
 impl RawPoint<'_> {
+    /// The coordinates may be long.
     pub fn exact(&self, text: &str) -> Result<Point> {
+        self.read_by(text, Number::parse_long)
+    }
+
+    pub fn read_by(&self, text: &str, read: impl Fn(&str) -> Result<Number>) -> Result<Point> {
         let [x, y] = self.0;
-        Ok([number(text, x)?, number(text, y)?])
+        Ok([number_by(text, x, &read)?, number_by(text, y, &read)?])
     }
 }
 
-/// A JSON number, or a string that holds a number. `raw` is a slice of `text`.
+/// A JSON number, or a string that holds a number, which may be long. `raw` is a slice of `text`.
 pub(crate) fn number(text: &str, raw: &RawValue) -> Result<Number> {
-    unquoted_number(raw.get()).map_err(|error| error.at(Position::of(text, raw.get())))
+    number_by(text, raw, Number::parse_long)
 }
 
-fn unquoted_number(written: &str) -> Result<Number> {
-    match written.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
-        None => written.parse(),
-        Some(quoted) if !quoted.contains('\\') => quoted.trim().parse(),
-        Some(_) => serde_json::from_str::<String>(written).map_err(Error::input)?.trim().parse(),
-    }
+fn number_by(text: &str, raw: &RawValue, read: impl Fn(&str) -> Result<Number>) -> Result<Number> {
+    let written = raw.get();
+    let number = match written.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
+        None => read(written),
+        Some(quoted) if !quoted.contains('\\') => read(quoted.trim()),
+        Some(_) => serde_json::from_str::<String>(written)
+            .map_err(Error::input)
+            .and_then(|unescaped| read(unescaped.trim())),
+    };
+    number.map_err(|error| error.at(Position::of(text, written)))
 }
 
 impl<'de> Deserialize<'de> for RawPoint<'de> {

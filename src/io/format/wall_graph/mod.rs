@@ -1,5 +1,7 @@
 //! From named nodes and the edges between them to rings.
 
+mod slanted;
+
 use std::cmp::Ordering::{Equal, Greater, Less};
 
 use super::names::Names;
@@ -8,7 +10,7 @@ use crate::base::limits::POINTS;
 use crate::base::{Error, Result, excerpt};
 use crate::gallery::slant::Slant;
 use crate::gallery::snap::Moves;
-use crate::gallery::{Drawing, Point, Snap, Snapped, WholeRings};
+use crate::gallery::{Drawing, Model, Point, Snap, Snapped, WholeRings, shown};
 
 /// A graph whose edges are walls. Edges may name a node before it is added.
 #[derive(Default)]
@@ -35,14 +37,18 @@ impl WallGraph {
         POINTS.push(&mut self.edges, edge)
     }
 
-    pub fn snap(&mut self, snap: Snap) -> Result<Option<Snapped>> {
+    pub fn snap(&mut self, snap: Snap, model: Model) -> Result<Option<Snapped>> {
         self.check_nodes()?;
         let edges = self.edges.iter().map(|edge| edge.map(|node| self.point(node)));
-        Ok(Moves::straightening(edges, snap)?.apply(self.points.iter_mut().flatten()))
+        Ok(Moves::straightening(edges, snap, model)?.apply(self.points.iter_mut().flatten()))
     }
 
-    pub fn rings(&self) -> Result<Drawing> {
-        let (nodes, lengths) = self.walks()?;
+    pub fn rings(&self, model: Model) -> Result<Drawing> {
+        self.check_nodes()?;
+        let (nodes, lengths) = match model {
+            Model::Orthogonal => self.walks(),
+            Model::Euclidean => self.slanted_walks(),
+        }?;
         let whole = |&node: &u32| {
             let [x, y] = self.point(node);
             Some([x.to_i64()?, y.to_i64()?])
@@ -57,7 +63,6 @@ impl WallGraph {
 
     /// The nodes of all rings, and how many each ring has.
     fn walks(&self) -> Result<(Vec<u32>, Vec<usize>)> {
-        self.check_nodes()?;
         let mut exits = self.exits()?;
         let (mut nodes, mut lengths) = (Vec::with_capacity(self.edges.len()), Vec::new());
         for start in 0..exits.len() {
@@ -94,7 +99,7 @@ impl WallGraph {
     /// A node for a message.
     fn shown(&self, node: u32) -> String {
         let id = self.names.name(node);
-        let at = self.points[node as usize].map(|[x, y]| format!(" at ({x}, {y})"));
+        let at = self.points[node as usize].map(|point| format!(" at {}", shown(point)));
         format!("node `{}`{}", excerpt(id), at.unwrap_or_default())
     }
 
@@ -114,8 +119,8 @@ impl WallGraph {
         }
     }
 
-    fn exits(&self) -> Result<Vec<Exits>> {
-        // An edge of no length repeats a point, so its ends count as one node.
+    /// A forest of nodes. An edge of no length repeats a point, so its ends count as one node.
+    fn merged(&self) -> Vec<usize> {
         let mut merged = Vec::from_iter(0..self.points.len());
         for &[from, to] in &self.edges {
             if self.point(from) == self.point(to) {
@@ -123,16 +128,25 @@ impl WallGraph {
                 merged[from] = to;
             }
         }
+        merged
+    }
+
+    fn overlap(&self, nodes: [u32; 3]) -> Error {
+        let [node, one, other] = nodes.map(|node| self.shown(node));
+        Error::input(format!(
+            "the edges from {node} to {one} and to {other} share a stretch of wall"
+        ))
+    }
+
+    fn exits(&self) -> Result<Vec<Exits>> {
+        let mut merged = self.merged();
         let mut exits = vec![Exits::default(); self.points.len()];
         for &edge in &self.edges {
             let Some(heading) = self.heading(edge)? else { continue };
             let [from, to] = edge.map(|node| root(&mut merged, node as usize) as u32);
             for (node, heading, next) in [(from, heading, to), (to, opposite(heading), from)] {
                 if let Some(other) = exits[node as usize][heading].replace(next) {
-                    let [node, other, next] = [node, other, next].map(|node| self.shown(node));
-                    return Err(Error::input(format!(
-                        "the edges from {node} to {other} and to {next} share a stretch of wall"
-                    )));
+                    return Err(self.overlap([node, other, next]));
                 }
             }
         }
