@@ -8,7 +8,7 @@ use std::panic::catch_unwind;
 use common::Rng;
 use dispersive_agp::gadget::Gadget;
 use dispersive_agp::reduction::Formula;
-use dispersive_agp::{Claim, Error, ErrorKind, Format, Gallery, ReadOptions, Snap};
+use dispersive_agp::{Claim, Error, ErrorKind, Format, Gallery, Model, ReadOptions, Snap};
 use flate2::write::GzEncoder;
 use flate2::{Compression, Crc};
 
@@ -34,13 +34,20 @@ const TEXTS: &[&str] = &[
         <edge source="b" target="c"/><edge source="c" target="d"/><edge source="d" target="a"/></graph></graphml>"#,
     r#"{"format": 1, "status": "optimal", "dispersion": "5/2", "upper_bound": null, "vertices": 4,
         "guards": [[0, 0], {"x": 1, "y": 1, "facing": "+x-y"}]}"#,
+    "4 0/1 0/1 9/2 1/3 9 9 5e-324 7 1 3 1 1 2 1 1 2",
+    "MULTIPOLYGON (((0 0, 8 0, 4 8), (4 0, 5 2, 3 2), (4 0, 6 1, 6 2)), ((4 8, 9 9, 1e-50 9)))",
+    r#"<graphml><key id="x" attr.name="x"><default>0</default></key><key id="y" attr.name="y"><default>0</default></key>
+        <graph><node id="0"/><node id="1"><data key="x">1</data></node><node id="2"><data key="y">1e40</data></node>
+        <node id="3"><data key="x">-1</data></node><node id="4"><data key="y">-1</data></node><edge source="0" target="1"/>
+        <edge source="1" target="2"/><edge source="2" target="0"/><edge source="0" target="3"/>
+        <edge source="3" target="4"/><edge source="4" target="0"/></graph></graphml>"#,
     include_str!("../instances/formulas/paper.cnf"),
     include_str!("../instances/gadgets/bend.txt"),
 ];
 
 /// Separated by bars.
 const INSERTS: &str = "0|1|-|.|,|;| |\t|\n|\r|\"|\\|(|)|[|]|{|}|<|>|/|//|#|X|é|█|\u{a0}|\u{2003}|\u{feff}|\0|\
-    NaN|null|EMPTY|sep=|/0|e37|e-37|e999999999|.000000001|4294967296|9223372036854775807|\
+    NaN|null|EMPTY|sep=|/0|e37|e-37|e-400|e999999999|.000000001|4294967296|9223372036854775807|\
     -9223372036854775808|18446744073709551615|9999999999999999999999999999999999999";
 
 /// After [`xz_start`], a thousand `#`.
@@ -92,20 +99,22 @@ fn mutated(samples: &[Vec<u8>], rng: &mut Rng) -> Vec<u8> {
 }
 
 /// Whether each reader takes `bytes`.
-fn outcomes(bytes: &[u8], forced: Format) -> [bool; 6] {
-    let gallery = |format, snap| {
+fn outcomes(bytes: &[u8], forced: Format) -> [bool; 8] {
+    let gallery = |model, format, snap| {
         let mut options = ReadOptions::default();
-        (options.format, options.snap) = (format, snap);
+        (options.model, options.format, options.snap) = (model, format, snap);
         let gallery = Gallery::from_reader(bytes, &options)?;
         let points = |ring: Vec<dispersive_agp::Vertex>| ring.into_iter().map(|at| [at.x, at.y]);
-        let again = Gallery::from_rings(gallery.rings().into_iter().map(points)).unwrap();
+        let again = Gallery::from_rings_in(model, gallery.rings().into_iter().map(points)).unwrap();
         assert!(again.vertices().eq(gallery.vertices()), "the rings bound another gallery");
         Ok(())
     };
-    let results: [Result<(), Error>; 6] = [
-        gallery(None, None),
-        gallery(None, Some(Snap::Slight)),
-        gallery(Some(forced), Some(Snap::Within(1.into()))),
+    let results: [Result<(), Error>; 8] = [
+        gallery(Model::Orthogonal, None, None),
+        gallery(Model::Orthogonal, None, Some(Snap::Slight)),
+        gallery(Model::Orthogonal, Some(forced), Some(Snap::Within(1.into()))),
+        gallery(Model::Euclidean, None, None),
+        gallery(Model::Euclidean, None, Some(Snap::Within(1.into()))),
         Claim::from_reader(bytes).map(drop),
         Formula::from_reader(bytes).map(drop),
         Gadget::from_reader(bytes).map(drop),
@@ -119,7 +128,7 @@ fn outcomes(bytes: &[u8], forced: Format) -> [bool; 6] {
 
 #[test]
 fn mutated_files_are_read_or_refused() {
-    let (samples, mut rng, mut taken) = (samples(), Rng::new(1), [0; 6]);
+    let (samples, mut rng, mut taken) = (samples(), Rng::new(1), [0; 8]);
     for sample in &samples {
         assert!(outcomes(sample, Format::Picture).contains(&true), "{}", sample.escape_ascii());
     }

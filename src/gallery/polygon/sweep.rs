@@ -33,8 +33,8 @@ enum Next {
     #[default]
     Unknown,
     Wedge(usize),
-    /// The piece that goes on straight, at a point where something touches the wall from behind.
-    Straight(usize, VertexId),
+    /// The piece that goes on straight, and the point if something touches the wall there.
+    Straight(usize, Option<VertexId>),
 }
 
 /// The vertices, in the order of the sweep. Those at one point go anticlockwise from below.
@@ -170,7 +170,7 @@ impl<'a> Sweep<'a> {
                 .map(|(piece, end)| self.pieces[piece].ends[1 - end]);
             self.unite(arriving, leaving);
             self.pieces[arriving].then = if self.points.side(from, point, to).is_eq() {
-                Next::Straight(leaving, point)
+                Next::Straight(leaving, (around.len() > 2).then_some(point))
             } else {
                 self.wedges.push((point, leaving));
                 Next::Wedge(self.wedges.len() - 1)
@@ -188,8 +188,8 @@ impl<'a> Sweep<'a> {
                 match self.pieces[piece].then {
                     Next::Wedge(wedge) => break VertexId::new(wedge),
                     Next::Straight(rest, point) => {
-                        let touching = self.wedges.partition_point(|wedge| wedge.0 < point);
-                        touches.push([from, touching].map(VertexId::new));
+                        let first = point.map(|at| self.wedges.partition_point(|it| it.0 < at));
+                        touches.extend(first.map(|first| [from, first].map(VertexId::new)));
                         piece = rest;
                     }
                     Next::Unknown => unreachable!("every piece arrives somewhere"),
