@@ -324,6 +324,8 @@ fn a_seed_always_gives_the_same_bytes() {
         ("skyline", 0x9e06_fd28_aaa3_f057),
         ("warehouse", 0xd249_3704_6e57_ec30),
         ("comb", 0x8892_2d91_9877_5355),
+        ("cave", 0x4bc4_03f4_f80f_9567),
+        ("cave --vertices 5000 --holes 50 --seed 7", 0xa469_9528_1f73_685e),
         ("maze --vertices 5000 --loops --seed 7", 0xc843_ad13_9c9c_c821),
         ("floor --vertices 5000 --blocked 12.5 --seed 7", 0x9055_2356_ed4a_5b23),
         ("polyomino --vertices 5000 --thin --seed 7", 0x1892_4761_e4c0_448c),

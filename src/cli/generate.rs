@@ -3,7 +3,7 @@
 use clap::{Args, Subcommand};
 use dispersive_agp::Format;
 use dispersive_agp::generate::{
-    Band, Blueprint, Chain, City, Comb, Family, Floor, Hall, Maze, Office, PlanarFormula,
+    Band, Blueprint, Cave, Chain, City, Comb, Family, Floor, Hall, Maze, Office, PlanarFormula,
     Polyomino, Skyline, Warehouse,
 };
 
@@ -233,6 +233,15 @@ enum Choice {
         #[arg(long, value_name = "N")]
         links: Option<u64>,
     },
+    /// Chambers and passages with slanted walls, to be solved with --model euclidean
+    Cave {
+        /// The exact number of vertices [default: 200]
+        #[arg(long, value_name = "N")]
+        vertices: Option<u64>,
+        /// The exact number of holes, up to about an eighth of the vertices [default: 0]
+        #[arg(long, value_name = "N")]
+        holes: Option<u64>,
+    },
 }
 
 /// The family with those of its settings that were given.
@@ -289,6 +298,7 @@ impl From<Choice> for Family {
                 with!(Comb: teeth, length, gap, one_sided)
             }
             Choice::Chain { links } => with!(Chain: links),
+            Choice::Cave { vertices, holes } => with!(Cave: vertices, holes),
         }
     }
 }

@@ -36,6 +36,7 @@ macro_rules! settings {
 
 mod band;
 mod blocks;
+mod cave;
 mod chain;
 mod city;
 mod comb;
@@ -58,6 +59,7 @@ use std::fmt;
 use std::io::{BufWriter, Write};
 
 pub use band::Band;
+pub use cave::Cave;
 pub use chain::Chain;
 pub use city::City;
 pub use comb::Comb;
@@ -70,8 +72,8 @@ pub use polyomino::Polyomino;
 pub use skyline::Skyline;
 pub use warehouse::Warehouse;
 
-use crate::{Error, Format, Gallery, ReadOptions};
-use outline::Outline;
+use crate::{Error, Format, Gallery, Model, ReadOptions};
+use outline::{Outline, write_ring};
 use plan::Plan;
 use random::Random;
 
@@ -87,9 +89,9 @@ macro_rules! families {
         }
 
         impl Family {
-            fn plan(self, random: Random) -> Result<Plan, Error> {
+            fn plan(self, random: Random) -> Result<Draft, Error> {
                 match self {
-                    $(Self::$family(family) => family.plan(random),)*
+                    $(Self::$family(family) => family.plan(random).map(Draft::from),)*
                 }
             }
         }
@@ -102,11 +104,29 @@ macro_rules! families {
     };
 }
 
-families!(Maze, Floor, Polyomino, Office, Warehouse, Skyline, Comb, Chain, Hall, City, Band);
+families!(Maze, Floor, Polyomino, Office, Warehouse, Skyline, Comb, Chain, Hall, City, Band, Cave);
+
+/// What a family makes: cells, or the rings of a general polygon.
+enum Draft {
+    Cells(Plan),
+    Rings(Vec<Vec<[i64; 2]>>),
+}
+
+impl From<Plan> for Draft {
+    fn from(plan: Plan) -> Self {
+        Self::Cells(plan)
+    }
+}
+
+impl From<Vec<Vec<[i64; 2]>>> for Draft {
+    fn from(rings: Vec<Vec<[i64; 2]>>) -> Self {
+        Self::Rings(rings)
+    }
+}
 
 /// One gallery of a family, ready to be written or built.
 pub struct Blueprint {
-    plan: Plan,
+    draft: Draft,
     seed: u64,
     general_position: bool,
 }
@@ -114,12 +134,13 @@ pub struct Blueprint {
 impl Blueprint {
     /// The member of `family` that `seed` picks. Refuses settings that are senseless or too large.
     pub fn new(family: impl Into<Family>, seed: u64) -> Result<Self, Error> {
-        let plan = family.into().plan(Random::for_shape(seed))?;
-        Ok(Self { plan, seed, general_position: false })
+        let draft = family.into().plan(Random::for_shape(seed))?;
+        Ok(Self { draft, seed, general_position: false })
     }
 
     /// Whether to scale the gallery up and move each wall inwards at random, so that no two lie on
-    /// one line. Pinches come apart; the numbers of vertices, parts and holes stay.
+    /// one line. Pinches come apart; the numbers of vertices, parts and holes stay. It is for
+    /// orthogonal families: with any other, writing fails.
     #[must_use]
     pub fn general_position(self, general_position: bool) -> Self {
         Self { general_position, ..self }
@@ -127,32 +148,50 @@ impl Blueprint {
 
     /// What [`write`](Self::write) writes: a picture, or else rings as [`Format::Poly`].
     pub fn format(&self) -> Format {
-        match self.plan.suits_picture() && !self.general_position {
-            true => Format::Picture,
-            false => Format::Poly,
+        match &self.draft {
+            Draft::Cells(plan) if plan.suits_picture() && !self.general_position => Format::Picture,
+            _ => Format::Poly,
+        }
+    }
+
+    /// The model of the [`gallery`](Self::gallery): the Euclidean one if it has slanted walls.
+    pub fn model(&self) -> Model {
+        match self.draft {
+            Draft::Cells(_) => Model::Orthogonal,
+            Draft::Rings(_) => Model::Euclidean,
         }
     }
 
     /// Writes the gallery's file. A picture is written while it is drawn.
     pub fn write(self, out: impl Write) -> Result<(), Error> {
-        let mut out = BufWriter::new(out);
-        if self.format() == Format::Picture {
-            self.plan.write_picture(&mut out)?;
-        } else {
-            let mut outline = Outline::of(self.plan)?;
-            if self.general_position {
-                outline.scatter(Random::for_walls(self.seed));
+        let (mut out, format) = (BufWriter::new(out), self.format());
+        match self.draft {
+            Draft::Cells(plan) if format == Format::Picture => plan.write_picture(&mut out)?,
+            Draft::Cells(plan) => {
+                let mut outline = Outline::of(plan)?;
+                if self.general_position {
+                    outline.scatter(Random::for_walls(self.seed));
+                }
+                outline.write(&mut out)?;
             }
-            outline.write(&mut out)?;
+            Draft::Rings(_) if self.general_position => {
+                return Err(Error::unsupported(
+                    "general position moves the walls of cells, and this family has slanted walls",
+                ));
+            }
+            Draft::Rings(rings) => {
+                rings.into_iter().try_for_each(|ring| write_ring(&mut out, ring.into_iter()))?;
+            }
         }
         Ok(out.flush()?)
     }
 
     /// The gallery that the file holds.
     pub fn gallery(self) -> Result<Gallery, Error> {
+        let options = ReadOptions { model: self.model(), ..ReadOptions::default() };
         let mut file = Vec::new();
         self.write(&mut file)?;
-        Gallery::from_reader(&file[..], &ReadOptions::default())
+        Gallery::from_reader(&file[..], &options)
     }
 }
 

@@ -114,10 +114,8 @@ impl Outline {
         }
     }
 
-    /// Writes a `.poly` file: one ring a line, as a count and that many points.
     pub fn write(&self, out: &mut impl Write) -> io::Result<()> {
-        let mut written = vec![false; self.corners.len()];
-        let (mut ring, mut digits) = (Vec::new(), itoa::Buffer::new());
+        let (mut written, mut ring) = (vec![false; self.corners.len()], Vec::new());
         for first in 0..self.corners.len() {
             let mut corner = first;
             while !written[corner] {
@@ -126,16 +124,23 @@ impl Outline {
                 corner = self.other_end(corner, ring.len() % 2);
             }
             if !ring.is_empty() {
-                out.write_all(digits.format(ring.len()).as_bytes())?;
-                for corner in ring.drain(..) {
-                    for coordinate in self.corners[corner as usize].point {
-                        out.write_all(b" ")?;
-                        out.write_all(digits.format(coordinate).as_bytes())?;
-                    }
-                }
-                writeln!(out)?;
+                write_ring(out, ring.drain(..).map(|corner| self.corners[corner as usize].point))?;
             }
         }
         Ok(())
     }
+}
+
+/// Writes a line of a `.poly` file: a count, and that many points.
+pub(super) fn write_ring<N: itoa::Integer>(
+    out: &mut impl Write,
+    points: impl ExactSizeIterator<Item = [N; 2]>,
+) -> io::Result<()> {
+    let mut digits = itoa::Buffer::new();
+    out.write_all(digits.format(points.len()).as_bytes())?;
+    for coordinate in points.flatten() {
+        out.write_all(b" ")?;
+        out.write_all(digits.format(coordinate).as_bytes())?;
+    }
+    writeln!(out)
 }

@@ -29,6 +29,10 @@ impl Random {
         least + self.below(most - least + 1)
     }
 
+    pub fn shuffle<T>(&mut self, items: &mut [T]) {
+        (1..items.len()).for_each(|last| items.swap(last, self.below(last + 1)));
+    }
+
     pub fn happens(&mut self, chance: Chance) -> bool {
         self.0.next_u64() >> 32 < chance.0
     }
