@@ -288,7 +288,8 @@ fn a_file_that_is_not_our_log_is_never_changed() {
         (STORED.replace('\n', "\r"), "line 1"),
         (desk.run("solve cup.txt --json").stdout.trim().to_owned(), "not a line of"),
         (line("a", &[("/format", json!(2))]), "format 2"),
-        (format!("{ours}{{\"format\":2,\"ki"), "line 2"),
+        (line("a", &[("/format", json!(3))]), "format 3"),
+        (format!("{ours}{{\"format\":3,\"ki"), "line 2"),
         (format!("{ours}{}\n{ours}", &STORED[..50]), "line 2"),
         (ours.replace("\"upper_bound\"", "\"bound\""), "upper_bound"),
     ];

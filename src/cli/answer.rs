@@ -3,11 +3,12 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use dispersive_agp::{Dispersion, Gallery, Solution, sketch};
+use dispersive_agp::{Dispersion, Gallery, Model, Solution, Status, sketch};
 use serde::Serialize;
 
+use crate::exact;
 use crate::exit::{Exit, Result};
-use crate::output::{Output, counted, write_rest};
+use crate::output::{Output, Versioned, counted, write_rest};
 use crate::watch::CutOff;
 
 /// More guards than this would scroll the answer off the screen.
@@ -16,15 +17,19 @@ const LINE_WIDTH: usize = 100;
 
 /// The proved range of the optimum, in a sentence.
 pub fn bounds(solution: &Solution) -> String {
+    let upper = exact::bound(solution.model, solution.upper_bound);
     match (solution.dispersion, solution.upper_bound) {
-        (Some(lower), upper) if lower == upper => format!("The optimum is {lower}."),
-        (Some(lower), Dispersion::Finite(upper)) => {
+        (Some(best), _) if solution.status == Status::Optimal => {
+            format!("The optimum is {}.", exact::dispersion(solution, best))
+        }
+        (Some(lower), bound) if lower == bound => format!("The optimum is {upper}."),
+        (Some(lower), Dispersion::Finite(_)) => {
             format!("The optimum is between {lower} and {upper}.")
         }
         (Some(lower), _) => {
             format!("The optimum is at least {lower}, and no upper bound is proved.")
         }
-        (None, Dispersion::Finite(upper)) => format!("The optimum is at most {upper}."),
+        (None, Dispersion::Finite(_)) => format!("The optimum is at most {upper}."),
         (None, _) => "Nothing is known of the optimum.".to_owned(),
     }
 }
@@ -47,23 +52,24 @@ pub fn so_far(solution: Option<&Solution>, cause: Exit) -> String {
 #[serde(untagged)]
 pub enum Known<'a> {
     Solution(&'a Solution),
-    Nothing(serde_json::Value),
+    Nothing(Versioned<serde_json::Value>),
 }
 
-impl<'a> From<Option<&'a Solution>> for Known<'a> {
-    fn from(solution: Option<&'a Solution>) -> Self {
+impl<'a> Known<'a> {
+    pub fn new(solution: Option<&'a Solution>, model: Model) -> Self {
         let nothing = || {
-            Self::Nothing(serde_json::json!({
-                "format": 1, "status": "unknown", "dispersion": null, "upper_bound": null,
+            let fields = serde_json::json!({
+                "status": "unknown", "dispersion": null, "upper_bound": null,
                 "vertices": null, "guards": [], "stopped": true, "stats": {},
-            }))
+            });
+            Self::Nothing(Versioned::in_model(model, fields))
         };
         solution.map_or_else(nothing, Self::Solution)
     }
 }
 
 /// Prints what was known when the run was ended. The `lists` that the command adds are empty.
-pub fn cut_off(output: Output, lists: &'static [&'static str]) -> impl CutOff {
+pub fn cut_off(output: Output, model: Model, lists: &'static [&'static str]) -> impl CutOff {
     #[derive(Serialize)]
     struct WithLists<'a> {
         #[serde(flatten)]
@@ -73,7 +79,7 @@ pub fn cut_off(output: Output, lists: &'static [&'static str]) -> impl CutOff {
     }
     move |solution: Option<&Solution>, cause| {
         let lists = lists.iter().map(|&name| (name, [])).collect();
-        output.print(&WithLists { known: solution.into(), lists }, |out| {
+        output.print(&WithLists { known: Known::new(solution, model), lists }, |out| {
             writeln!(out, "{}", so_far(solution, cause))?;
             solution.map_or(Ok(()), |solution| list_guards(out, solution))
         })
@@ -82,7 +88,7 @@ pub fn cut_off(output: Output, lists: &'static [&'static str]) -> impl CutOff {
 
 /// Prints the solution of a run that was stopped.
 pub fn print_stopped(output: Output, solution: &Solution, cause: Exit) -> Result<()> {
-    cut_off(output, &[])(Some(solution), cause)
+    cut_off(output, solution.model, &[])(Some(solution), cause)
 }
 
 /// Lists the guards, and draws them if the gallery is small.

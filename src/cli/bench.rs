@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use clap::Args;
 use dispersive_agp::campaign::{Campaign, Event, Tally, supervise};
-use dispersive_agp::{Encoding, Method, Shard, Solver};
+use dispersive_agp::{Encoding, Method, Model, Shard, Solver};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::exit::{Exit, Failure, Kind, Result};
@@ -27,6 +27,9 @@ pub struct Bench {
     /// The log, which gets a line for each run that it lacks
     #[arg(long, value_name = "RUNS.jsonl")]
     out: PathBuf,
+    /// The problem, which is the same for all runs of a log
+    #[arg(long, default_value_t, ignore_case = true, value_parser = named(Model::ALL, Model::name))]
+    model: Model,
     /// The methods, with commas between [default: sat, or each solver's own]
     #[arg(long, value_delimiter = ',', ignore_case = true, value_parser = named(Method::ALL, Method::name))]
     method: Vec<Method>,
@@ -121,6 +124,7 @@ impl Bench {
             return Err(Failure::new("a campaign needs files, and cannot use - for a stream"));
         }
         let mut campaign = Campaign::new(current_exe()?, self.inputs, self.out);
+        campaign.settings.model = self.model;
         campaign.settings.methods = self.method;
         campaign.settings.solvers = self.solver;
         campaign.settings.encodings = self.encoding;

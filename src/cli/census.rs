@@ -5,12 +5,13 @@ use std::num::NonZeroUsize;
 
 use clap::Args;
 use dispersive_agp::census::{self, Class, Example, Tally};
-use dispersive_agp::{Shard, sketch};
+use dispersive_agp::{Model, Shard, sketch};
 use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
 
 use crate::exit::{Exit, Result};
 use crate::fallback;
+use crate::model::FixedModel;
 use crate::output::{Output, Versioned, counted};
 use crate::stop::{self, TimeLimit};
 use crate::table::write_table;
@@ -46,6 +47,8 @@ pub struct Census {
     threads: Option<NonZeroUsize>,
     #[command(flatten)]
     time_limit: TimeLimit,
+    #[command(flatten)]
+    model: FixedModel,
 }
 
 #[derive(Serialize)]
@@ -57,6 +60,7 @@ struct Document<'a> {
 
 impl Census {
     pub fn run(self, output: Output) -> Result<Exit> {
+        self.model.check("the census of polyominoes", Model::Orthogonal)?;
         // A census stops at once, and only it has the counts.
         fallback::clear();
         self.time_limit.start(output)?;

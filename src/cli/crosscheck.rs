@@ -7,9 +7,10 @@ use std::time::Duration;
 
 use clap::Args;
 use dispersive_agp::crosscheck::{self, Agreement, Ending, Row};
-use dispersive_agp::{Claim, Dispersion, Gallery, Options};
+use dispersive_agp::{Claim, Dispersion, Gallery, Model, Options};
 use serde::Serialize;
 
+use crate::exact;
 use crate::exit::{Exit, Failure, Result};
 use crate::fallback::{self, SoFar};
 use crate::input::{Reading, note_parts};
@@ -40,6 +41,8 @@ pub struct Crosscheck {
 
 #[derive(Serialize)]
 struct Summary {
+    #[serde(skip)]
+    model: Model,
     agreement: Agreement,
     files: Vec<Report>,
     stopped: bool,
@@ -52,7 +55,7 @@ impl Summary {
         if self.stopped && self.files.len() < named {
             self.agreement = self.agreement.max(Agreement::Inconclusive);
         }
-        output.print(&Versioned::new(self), |_| Ok(()))
+        output.print(&Versioned::in_model(self.model, self), |_| Ok(()))
     }
 }
 
@@ -72,7 +75,9 @@ impl Crosscheck {
             ));
         }
         let named = self.files.len();
-        let start = Summary { agreement: Agreement::Agree, files: Vec::new(), stopped: false };
+        let model = self.reading.model.unwrap_or_default();
+        let start =
+            Summary { model, agreement: Agreement::Agree, files: Vec::new(), stopped: false };
         let summary = SoFar::new(start, move |summary, _| summary.print(named, output));
         let claims = self
             .against
@@ -93,7 +98,7 @@ impl Crosscheck {
             fallback::hold(|| {
                 let report = self.check(file, &gallery, &claims);
                 if !output.json {
-                    stream_piece(|out| report.write(out))?;
+                    stream_piece(|out| report.write(out, model))?;
                 }
                 summary.update(|summary| {
                     summary.agreement = summary.agreement.max(report.agreement);
@@ -140,9 +145,9 @@ impl Crosscheck {
 }
 
 impl Report {
-    fn write(&self, out: &mut dyn Write) -> io::Result<()> {
+    fn write(&self, out: &mut dyn Write, model: Model) -> io::Result<()> {
         writeln!(out, "{}", self.file)?;
-        let rows = Vec::from_iter(self.rows.iter().map(cells));
+        let rows = Vec::from_iter(self.rows.iter().map(|row| cells(row, model)));
         write_table(out, ["method", "dispersion", "seconds", "outcome"], &rows)?;
         for reason in &self.disagreements {
             writeln!(out, "DISAGREEMENT: {reason}.")?;
@@ -158,11 +163,13 @@ impl Report {
     }
 }
 
-fn cells(row: &Row) -> [String; 4] {
+fn cells(row: &Row, model: Model) -> [String; 4] {
     let ending = match (row.ending, row.upper_bound) {
         (Ending::Optimal, _) => "optimal".to_owned(),
         (Ending::Feasible, _) => "feasible".to_owned(),
-        (Ending::OutOfTime, Dispersion::Finite(bound)) => format!("out of time, at most {bound}"),
+        (Ending::OutOfTime, bound @ Dispersion::Finite(_)) => {
+            format!("out of time, at most {}", exact::bound(model, bound))
+        }
         (Ending::OutOfTime, _) => "out of time".to_owned(),
         (Ending::NotApplicable, _) => {
             format!("does not apply: {}", row.reason.as_deref().unwrap_or_default())

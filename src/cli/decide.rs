@@ -14,7 +14,7 @@ use crate::picture::{self, Picture};
 use crate::settings::Settings;
 use crate::values;
 use crate::watch::{Finished, Watch};
-use crate::{answer, obstruction};
+use crate::{answer, exact, obstruction};
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  dagp decide instances/three.txt --distance 4")]
@@ -52,7 +52,7 @@ impl Decide {
                 .map(|found| (found.solution.clone(), Some(found))),
             false => decide(gallery, distance, options).map(|solution| (solution, None)),
         };
-        let cut_off = answer::cut_off(output, &[]);
+        let cut_off = answer::cut_off(output, self.input.model(), &[]);
         let Finished { gallery, value: (mut solution, mut explanation), read, stopped } =
             Watch::on_gallery(&self.input, &self.settings, output, cut_off, work)?;
         solution.stats.seconds.read = read;
@@ -70,6 +70,7 @@ impl Decide {
         }
         let verdict = |out: &mut dyn Write| match solution.dispersion {
             Some(reached) => {
+                let reached = exact::dispersion(&solution, reached);
                 writeln!(out, "Feasible at {distance}: these guards have dispersion {reached}.")?;
                 answer::write_guards(out, &gallery, &solution)
             }
@@ -92,7 +93,7 @@ impl Decide {
     }
 
     fn list(&self, output: Output) -> Result<Exit> {
-        let listing = Arc::new(Listing::new(output, self.distance, self.limit));
+        let listing = Arc::new(Listing::new(output, self.input.model(), self.distance, self.limit));
         let shared = listing.clone();
         let cut_off = move |known: Option<&Solution>, cause| shared.finish(known, cause).map(drop);
         let list = |gallery: &_, options: &_| listing.print_sets(gallery, options);

@@ -9,7 +9,7 @@ use crate::output::Output;
 use crate::picture::{self, Picture};
 use crate::settings::Settings;
 use crate::watch::{Finished, Watch};
-use crate::{answer, obstruction};
+use crate::{answer, exact, obstruction};
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  dagp explain instances/three.txt")]
@@ -25,19 +25,19 @@ pub struct Explain {
 impl Explain {
     pub fn run(self, output: Output) -> Result<Exit> {
         self.picture.check(&[&self.input.file], None)?;
-        let cut_off = answer::cut_off(output, &["obstruction"]);
+        let cut_off = answer::cut_off(output, self.input.model(), &["obstruction"]);
         let Finished { gallery, value: mut explanation, read, stopped } =
             Watch::on_gallery(&self.input, &self.settings, output, cut_off, explain)?;
         explanation.solution.stats.seconds.read = read;
         let solution = &explanation.solution;
-        let apart = format!("more than {} apart", solution.upper_bound);
+        let apart = exact::beyond(solution);
         output.print(&explanation, |out| match solution.upper_bound {
             _ if solution.status != Status::Optimal => {
                 writeln!(out, "{}", answer::stopped(solution, stopped))?;
                 writeln!(out, "Until it is known, there is nothing to explain.")
             }
-            Dispersion::Finite(optimum) => {
-                writeln!(out, "The optimum is {optimum}.")?;
+            Dispersion::Finite(_) => {
+                writeln!(out, "{}", answer::bounds(solution))?;
                 obstruction::write(out, &gallery, &explanation, &apart)
             }
             _ => {

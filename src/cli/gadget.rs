@@ -7,11 +7,12 @@ use std::sync::Arc;
 
 use clap::Args;
 use dispersive_agp::gadget::{self, Breach, Row, Table};
-use dispersive_agp::{Figure, Gallery, Number, Options, Panels, Rectangle, Vertex, sketch};
+use dispersive_agp::{Figure, Gallery, Model, Number, Options, Panels, Rectangle, Vertex, sketch};
 
 use crate::exit::{Exit, Result};
 use crate::fallback::{self, SoFar};
 use crate::input::{self, in_standard_input, is_standard_input, note_parts};
+use crate::model::FixedModel;
 use crate::notice::notice;
 use crate::output::{Output, Partial, counted};
 use crate::picture::Picture;
@@ -36,10 +37,13 @@ pub struct Gadget {
     picture: Picture,
     #[command(flatten)]
     time_limit: TimeLimit,
+    #[command(flatten)]
+    model: FixedModel,
 }
 
 impl Gadget {
     pub fn run(self, output: Output) -> Result<Exit> {
+        self.model.check("a gadget", Model::Orthogonal)?;
         match &self.file {
             Some(file) => self.tabulate(file, output),
             None => lemmas::check(&self.time_limit, output),

@@ -1,13 +1,14 @@
 //! `dagp generate`.
 
 use clap::{Args, Subcommand};
-use dispersive_agp::Format;
 use dispersive_agp::generate::{
     Band, Blueprint, Cave, Chain, City, Comb, Family, Floor, Hall, Maze, Office, PlanarFormula,
     Polyomino, Skyline, Warehouse,
 };
+use dispersive_agp::{Format, Model};
 
 use crate::exit::{Exit, Failure, Result};
+use crate::model::FixedModel;
 use crate::output::Output;
 use crate::stop::TimeLimit;
 
@@ -28,6 +29,8 @@ pub struct Generate {
     general_position: bool,
     #[command(flatten)]
     time_limit: TimeLimit,
+    #[command(flatten)]
+    model: FixedModel,
 }
 
 #[derive(Subcommand)]
@@ -310,6 +313,10 @@ impl Generate {
             Subject::Gallery(family) => {
                 let blueprint =
                     Blueprint::new(family, self.seed)?.general_position(self.general_position);
+                // An orthogonal gallery is one of either model.
+                if blueprint.model() != Model::Orthogonal {
+                    self.model.check("this family", blueprint.model())?;
+                }
                 let kind = if blueprint.format() == Format::Picture { "picture" } else { "poly" };
                 output.print_file(kind, |out| blueprint.write(out))?;
             }
@@ -317,6 +324,7 @@ impl Generate {
                 return Err(Failure::new("--general-position is for galleries, not for a formula"));
             }
             Subject::Formula { variables, satisfiable, unsatisfiable, deep } => {
+                self.model.check("a formula", Model::Orthogonal)?;
                 let family = PlanarFormula::new().deep(deep);
                 let family = variables.into_iter().fold(family, PlanarFormula::variables);
                 let wanted = (satisfiable || unsatisfiable).then_some(satisfiable);

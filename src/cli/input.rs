@@ -32,6 +32,10 @@ pub struct Reading {
 }
 
 impl Input {
+    pub fn model(&self) -> Model {
+        self.reading.model.unwrap_or_default()
+    }
+
     pub fn read(&self) -> Result<Gallery> {
         self.read_quietly().inspect(note_parts)
     }

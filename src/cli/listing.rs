@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 
-use dispersive_agp::{Gallery, Number, Options, Solution, Status, Vertex, guard_sets};
+use dispersive_agp::{Gallery, Model, Number, Options, Solution, Status, Vertex, guard_sets};
 
 use crate::answer::{self, Known};
 use crate::exit::{Exit, Result};
@@ -15,6 +15,7 @@ use crate::output::{Output, counted, note_open_list, stream, stream_piece};
 /// Shared with the fallback, which ends the list if the solver is slow to stop.
 pub struct Listing {
     output: Output,
+    model: Model,
     distance: Number,
     limit: usize,
     count: AtomicUsize,
@@ -23,8 +24,8 @@ pub struct Listing {
 }
 
 impl Listing {
-    pub fn new(output: Output, distance: Number, limit: usize) -> Self {
-        Self { output, distance, limit, count: 0.into(), capped: false.into() }
+    pub fn new(output: Output, model: Model, distance: Number, limit: usize) -> Self {
+        Self { output, model, distance, limit, count: 0.into(), capped: false.into() }
     }
 
     pub fn print_sets(&self, gallery: &Gallery, options: &Options) -> Result<Solution> {
@@ -68,7 +69,7 @@ impl Listing {
         stream(|out| {
             if self.output.json {
                 let opening = if count == 0 { "{\"guard_sets\":[" } else { "\n" };
-                let fields = serde_json::to_string(&Known::from(solution))?;
+                let fields = serde_json::to_string(&Known::new(solution, self.model))?;
                 return writeln!(out, "{opening}],\"capped\":{capped},{}", &fields[1..]);
             }
             let sets = format!(

@@ -10,6 +10,7 @@ mod crosscheck;
 mod decide;
 mod destination;
 mod encode;
+mod exact;
 mod exit;
 mod explain;
 mod fallback;
@@ -19,6 +20,7 @@ mod info;
 mod input;
 mod lemmas;
 mod listing;
+mod model;
 mod notice;
 mod obstruction;
 mod output;
@@ -44,8 +46,8 @@ use output::Output;
 
 /// An exact solver for the Dispersive Art Gallery Problem.
 ///
-/// It places guards on the vertices of an orthogonal polygon so that they see all of it and the
-/// closest two are as far apart as possible.
+/// It places guards on the vertices of a polygon so that they see all of it and the closest two
+/// are as far apart as possible. A polygon with slanted walls needs --model euclidean.
 #[derive(Parser)]
 #[command(name = "dagp", version, after_help = exit::HELP)]
 struct Arguments {

@@ -3,7 +3,9 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use dispersive_agp::{Argument, Explanation, Gallery, Number, Rectangle, Vertex, sketch_places};
+use dispersive_agp::{
+    Argument, Explanation, Gallery, Model, Number, Rectangle, Vertex, sketch_places,
+};
 
 use crate::answer::write_wrapped;
 use crate::counting;
@@ -25,7 +27,7 @@ pub fn write(
     }
     let places = counted(obstruction.len(), "place");
     writeln!(out, "These {places} cannot all be seen by guards {apart}.")?;
-    let is_polyomino = gallery.info().cells.is_some();
+    let is_polyomino = gallery.model() == Model::Orthogonal && gallery.info().cells.is_some();
     if let Some(weights) = &explanation.counting {
         return counting::write(out, explanation, weights, |place| name(place, is_polyomino));
     }
@@ -98,7 +100,9 @@ fn write_close_pairs(out: &mut dyn Write, explanation: &Explanation) -> io::Resu
     for pair in &explanation.too_close {
         later.entry(pair.vertices[0]).or_default().push((pair.vertices[1], pair.distance));
     }
-    writeln!(out, "\nThe pairs that are too close, each with its distance:")?;
+    let rounded =
+        if explanation.solution.model == Model::Orthogonal { "" } else { " rounded down" };
+    writeln!(out, "\nThe pairs that are too close, each with its distance{rounded}:")?;
     for (vertex, others) in later.iter().take(MOST_LISTED) {
         let mut words = vec![format!("{vertex} to")];
         words.extend(others.iter().map(|(other, distance)| format!("{other}: {distance}")));

@@ -3,6 +3,7 @@
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use dispersive_agp::Model;
 use serde::Serialize;
 
 use crate::exit::{Failure, Kind, Result};
@@ -81,13 +82,21 @@ fn write_json(out: &mut dyn Write, value: &impl Serialize) -> io::Result<()> {
 #[derive(Serialize)]
 pub struct Versioned<T> {
     format: u32,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    model: Option<Model>,
     #[serde(flatten)]
     fields: T,
 }
 
 impl<T> Versioned<T> {
     pub fn new(fields: T) -> Self {
-        Self { format: 1, fields }
+        Self::in_model(Model::Orthogonal, fields)
+    }
+
+    /// Begins as a result of that `model` does.
+    pub fn in_model(model: Model, fields: T) -> Self {
+        let named = Some(model).filter(|&model| model != Model::Orthogonal);
+        Self { format: model.result_format(), model: named, fields }
     }
 }
 

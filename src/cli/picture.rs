@@ -8,7 +8,7 @@ use dispersive_agp::{Certificate, Dispersion, Explanation, Figure, Gallery, Solu
 use crate::exit::{Failure, Result};
 use crate::input::{is_standard_input, protect, title};
 use crate::output::counted;
-use crate::{answer, counting, destination};
+use crate::{answer, counting, destination, exact};
 
 #[derive(Args)]
 pub struct Picture {
@@ -50,7 +50,8 @@ impl Picture {
 /// The guards of a solution, and what is known of the optimum.
 pub fn of_solution<'a>(gallery: &'a Gallery, solution: &'a Solution) -> Figure<'a> {
     let guards = counted(solution.guards.len(), "guard");
-    let known = match (solution.status, solution.dispersion) {
+    let reached = solution.dispersion.map(|reached| exact::dispersion(solution, reached));
+    let known = match (solution.status, reached) {
         (Status::Optimal, Some(best)) => {
             format!("Dispersion {best} with {guards}, proved optimal.")
         }

@@ -3,8 +3,10 @@
 use std::io::IsTerminal;
 use std::time::Duration;
 
-use dispersive_agp::{Dispersion, Progress};
+use dispersive_agp::{Dispersion, Model, Progress};
 use indicatif::{ProgressBar, ProgressState, ProgressStyle};
+
+use crate::exact;
 
 /// Short runs show nothing, so that they do not flicker.
 const QUIET: Duration = Duration::from_millis(250);
@@ -21,10 +23,12 @@ impl Display {
         Self(ProgressBar::new_spinner())
     }
 
-    pub fn show(&self, progress: &Progress) {
+    pub fn show(&self, progress: &Progress, model: Model) {
         let bounds = match (progress.lower_bound(), progress.upper_bound()) {
             (None, _) => String::new(),
-            (Some(lower), Dispersion::Finite(upper)) => format!(": {lower} ≤ optimum ≤ {upper}"),
+            (Some(lower), upper @ Dispersion::Finite(_)) => {
+                format!(": {lower} ≤ optimum ≤ {}", exact::bound(model, upper))
+            }
             (Some(lower), _) => format!(": {lower} ≤ optimum"),
         };
         self.say(format!("{}{bounds}", progress.stage()));

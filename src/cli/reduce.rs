@@ -5,12 +5,13 @@ use std::path::PathBuf;
 
 use clap::{ArgGroup, Args};
 use dispersive_agp::reduction::{Answer, Formula, Reduction};
-use dispersive_agp::{Solution, Status};
+use dispersive_agp::{Model, Solution, Status};
 use serde::Serialize;
 
 use crate::answer;
 use crate::exit::{Exit, Failure, Kind, Result};
 use crate::input::{in_standard_input, is_standard_input};
+use crate::model::FixedModel;
 use crate::output::{Output, counted, write_rest};
 use crate::picture::Picture;
 use crate::settings::Settings;
@@ -42,6 +43,8 @@ pub struct Reduce {
     picture: Picture,
     #[command(flatten)]
     settings: Settings,
+    #[command(flatten)]
+    model: FixedModel,
 }
 
 #[derive(Serialize)]
@@ -55,6 +58,7 @@ struct Fixed<'a> {
 
 impl Reduce {
     pub fn run(self, output: Output) -> Result<Exit> {
+        self.model.check("the reduction", Model::Orthogonal)?;
         self.settings.options().check()?;
         self.picture.check(&[&self.file], None)?;
         match &self.assignment {
@@ -91,11 +95,18 @@ impl Reduce {
     }
 
     fn solve(&self, output: Output) -> Result<Exit> {
-        let ((found, reduction), stopped) =
-            Watch::run(&self.settings, output, answer::cut_off(output, &[]), |watch| {
+        let ((found, reduction), stopped) = Watch::run(
+            &self.settings,
+            output,
+            answer::cut_off(output, Model::Orthogonal, &[]),
+            |watch| {
                 let (_, reduction) = self.compile()?;
-                Ok((reduction.solve(&watch.attach(self.settings.options()))?, reduction))
-            })?;
+                Ok((
+                    reduction.solve(&watch.attach(self.settings.options(), Model::Orthogonal))?,
+                    reduction,
+                ))
+            },
+        )?;
         let Answer { solution, satisfiable, assignment, .. } = &found;
         if satisfiable.is_none() && !solution.stopped {
             let reason = "the greedy method cannot decide a formula";
@@ -117,12 +128,16 @@ impl Reduce {
     }
 
     fn fix(&self, assignment: &[bool], output: Output) -> Result<Exit> {
-        let ((formula, solution, reduction), stopped) =
-            Watch::run(&self.settings, output, answer::cut_off(output, &[]), |watch| {
+        let ((formula, solution, reduction), stopped) = Watch::run(
+            &self.settings,
+            output,
+            answer::cut_off(output, Model::Orthogonal, &[]),
+            |watch| {
                 let (formula, reduction) = self.compile()?;
-                let options = watch.attach(self.settings.options());
+                let options = watch.attach(self.settings.options(), Model::Orthogonal);
                 Ok((formula, reduction.solve_fixed(assignment, &options)?, reduction))
-            })?;
+            },
+        )?;
         let violated = formula.violated(assignment)?;
         let violated_clauses = violated.iter().map(|index| index + 1).collect();
         output.print(&Fixed { solution: &solution, assignment, violated_clauses }, |out| {

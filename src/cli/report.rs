@@ -10,6 +10,7 @@ use serde::Serialize;
 use crate::destination;
 use crate::exit::{Exit, Failure, Result};
 use crate::input::protect;
+use crate::model::FixedModel;
 use crate::notice::notice;
 use crate::output::{Output, Versioned, stream};
 use crate::table::{or_dash, write_table};
@@ -36,6 +37,8 @@ pub struct Report {
     /// Plot time against size
     #[arg(long, value_name = "OUT.svg")]
     scatter: Option<PathBuf>,
+    #[command(flatten)]
+    model: FixedModel,
 }
 
 #[derive(Serialize)]
@@ -48,6 +51,9 @@ impl Report {
     pub fn run(self, output: Output) -> Result<Exit> {
         self.check(output)?;
         let report = campaign::Report::read(&self.logs)?;
+        if let Some(model) = report.model() {
+            self.model.check("this campaign", model)?;
+        }
         report.notes().iter().for_each(|note| notice(format_args!("note: {note}")));
         let rows = if self.by_file { report.by_file() } else { report.by_setting() };
         let disagreements = report.disagreements();
@@ -55,7 +61,10 @@ impl Report {
             true => stream(|out| Summary::write_csv(&rows, out)),
             false => {
                 let table = if self.by_file { write_files } else { write_settings };
-                let document = Versioned::new(Document { rows: &rows, disagreements });
+                let document = Versioned::in_model(
+                    report.model().unwrap_or_default(),
+                    Document { rows: &rows, disagreements },
+                );
                 output.print(&document, |out| table(out, &rows))
             }
         }?;

@@ -16,7 +16,7 @@ use crate::picture::{self, Picture};
 use crate::settings::Settings;
 use crate::values;
 use crate::watch::{Finished, Watch};
-use crate::{answer, destination};
+use crate::{answer, destination, exact};
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  dagp solve instances/three.txt")]
@@ -46,7 +46,7 @@ impl Solve {
             destination::check_certificate(folder)?;
         }
         self.picture.check(&[&self.input.file], self.certificate.as_deref())?;
-        let cut_off = answer::cut_off(output, &[]);
+        let cut_off = answer::cut_off(output, self.input.model(), &[]);
         let work = |gallery: &_, options: &_| self.solve(gallery, options);
         let Finished { gallery, value: (mut solution, certificate), read, stopped } =
             Watch::on_gallery(&self.input, &self.settings, output, cut_off, work)?;
@@ -96,8 +96,8 @@ impl Solve {
 
 fn headline(solution: &Solution) -> String {
     match (solution.status, solution.upper_bound) {
-        (Status::Optimal, Dispersion::Finite(best)) => {
-            format!("Dispersion {best}, proved optimal.")
+        (Status::Optimal, best @ Dispersion::Finite(_)) => {
+            format!("Dispersion {}, proved optimal.", exact::dispersion(solution, best))
         }
         (Status::Optimal, _) => {
             "Dispersion unbounded, which is optimal: no part needs two guards.".to_owned()

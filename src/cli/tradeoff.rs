@@ -2,7 +2,7 @@
 
 use clap::Args;
 use dispersive_agp::plot::{Axis, Plot, Series};
-use dispersive_agp::{Number, TradeoffPoint, tradeoff};
+use dispersive_agp::{Model, Number, TradeoffPoint, tradeoff};
 
 use crate::answer;
 use crate::exit::{Exit, Result};
@@ -27,7 +27,7 @@ pub struct Tradeoff {
 impl Tradeoff {
     pub fn run(self, output: Output) -> Result<Exit> {
         self.picture.check(&[&self.input.file], None)?;
-        let cut_off = answer::cut_off(output, &["points"]);
+        let cut_off = answer::cut_off(output, self.input.model(), &["points"]);
         let Finished { value: mut found, read, stopped, .. } =
             Watch::on_gallery(&self.input, &self.settings, output, cut_off, tradeoff)?;
         found.solution.stats.seconds.read = read;
@@ -38,6 +38,9 @@ impl Tradeoff {
         let rows: Vec<_> = found.points.iter().map(row).collect();
         output.print(&found, |out| {
             write_table(out, ["guards", "dispersion", ""], &rows)?;
+            if found.solution.model != Model::Orthogonal {
+                writeln!(out, "The dispersions are rounded down.")?;
+            }
             match found.solution.stopped {
                 true => writeln!(out, "The run was stopped, so better pairs may be missing."),
                 false => Ok(()),

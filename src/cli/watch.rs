@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use dispersive_agp::{Gallery, Options, Progress, Snapshot, Solution};
+use dispersive_agp::{Gallery, Model, Options, Progress, Snapshot, Solution};
 
 use crate::exit::{Exit, Failure, Result};
 use crate::fallback::{self, SoFar};
@@ -49,7 +49,8 @@ impl Watch {
             let gallery = input.read_quietly()?;
             watch.display.suspend(|| note_parts(&gallery));
             let read = start.elapsed().as_secs_f64();
-            let value = work(&gallery, &watch.attach(settings.options())).map_err(Into::into)?;
+            let options = watch.attach(settings.options(), gallery.model());
+            let value = work(&gallery, &options).map_err(Into::into)?;
             Ok((gallery, value, read))
         })?;
         Ok(Finished { gallery, value, read, stopped })
@@ -80,13 +81,13 @@ impl Watch {
     }
 
     /// Makes runs with `options` stop in time, and report here.
-    pub fn attach(&self, options: Options) -> Options {
+    pub fn attach(&self, options: Options, model: Model) -> Options {
         let watch = self.clone();
-        stop::attach(options).on_progress(move |progress| watch.record(progress))
+        stop::attach(options).on_progress(move |progress| watch.record(progress, model))
     }
 
-    fn record(&self, progress: &Progress) {
-        self.display.show(progress);
+    fn record(&self, progress: &Progress, model: Model) {
+        self.display.show(progress, model);
         let snapshot = progress.snapshot();
         self.latest.update(|latest| *latest = Some(snapshot));
     }

@@ -44,7 +44,7 @@ impl Model {
     }
 
     /// The version of the format that its results have.
-    pub(crate) fn result_format(self) -> u32 {
+    pub fn result_format(self) -> u32 {
         match self {
             Self::Orthogonal => 1,
             Self::Euclidean => 2,

@@ -14,8 +14,10 @@ use std::time::Instant;
 
 use serde::Serialize;
 
+use crate::base::RootSum;
 use crate::{
-    Claim, Dispersion, Error, ErrorKind, Gallery, Method, Options, Solver, Status, solve, verify,
+    Claim, Dispersion, Error, ErrorKind, Gallery, Method, Number, Options, Solver, Status, solve,
+    verify,
 };
 
 /// The greedy algorithm's guarantee on a polyomino.
@@ -39,6 +41,9 @@ pub struct Row {
     pub ending: Ending,
     /// The dispersion of its guards as the verifier measured it, if it has guards.
     pub dispersion: Option<Dispersion>,
+    /// In the Euclidean model, where that is rounded, its value as in [`Solution::exact`](crate::Solution::exact).
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub exact: Option<Vec<Number>>,
     /// The upper bound that it claims.
     pub upper_bound: Dispersion,
     /// Its wall-clock time, without the verifier's.
@@ -109,20 +114,10 @@ impl Crosscheck {
 
     /// Each failure, and each claimed bound that another method's verified guards beat.
     pub fn disagreements(&self) -> Vec<String> {
-        let best = self
-            .rows
-            .iter()
-            .filter_map(|row| Some((row.dispersion?, &row.method)))
-            .max_by_key(|best| best.0);
-        let fault = |row: &Row| match (row.ending, best) {
-            (Ending::Failed, _) => {
-                Some(format!("{} failed: {}", row.method, row.reason.as_deref()?))
-            }
-            (_, Some((reached, by))) if reached > row.upper_bound => Some(format!(
-                "{} allows at most {}, but the guards of {by} reach {reached}",
-                row.method, row.upper_bound
-            )),
-            _ => None,
+        let best = self.rows.iter().max_by_key(|row| (row.dispersion, row.unrounded()));
+        let fault = |row: &Row| match row.ending {
+            Ending::Failed => Some(format!("{} failed: {}", row.method, row.reason.as_deref()?)),
+            _ => row.beaten_by(best?),
         };
         self.rows.iter().filter_map(fault).collect()
     }
@@ -154,6 +149,7 @@ impl Row {
             method,
             ending,
             dispersion: None,
+            exact: None,
             upper_bound: Dispersion::Unbounded,
             seconds: 0.0,
             reason: None,
@@ -169,11 +165,14 @@ impl Row {
             Ok(solution) if solution.guards.is_empty() => {
                 Self { upper_bound: solution.upper_bound, ..row(Ending::OutOfTime) }
             }
-            Ok(solution) => row(match solution.status {
-                Status::Optimal => Ending::Optimal,
-                _ if solution.stopped => Ending::OutOfTime,
-                _ => Ending::Feasible,
-            })
+            Ok(solution) => Self {
+                exact: solution.exact.clone(),
+                ..row(match solution.status {
+                    Status::Optimal => Ending::Optimal,
+                    _ if solution.stopped => Ending::OutOfTime,
+                    _ => Ending::Feasible,
+                })
+            }
             .verified(gallery, &Claim::from(&solution)),
             Err(error) => row(Ending::Failed).refused(&error),
         }
@@ -195,11 +194,55 @@ impl Row {
         }
     }
 
+    fn unrounded(&self) -> Option<RootSum> {
+        Some(RootSum::of_squares(self.exact.as_ref()?.iter().map(|square| square.to_big())))
+    }
+
+    /// How the guards of `best` beat what this row allows, if they do.
+    fn beaten_by(&self, best: &Self) -> Option<String> {
+        let (Self { method, upper_bound, .. }, by, reached) =
+            (self, &best.method, best.dispersion?);
+        if reached > *upper_bound {
+            return Some(format!(
+                "{method} allows at most {upper_bound}, but the guards of {by} reach {reached}"
+            ));
+        }
+        let (own, other) = (self.exact.as_ref()?, best.exact.as_ref()?);
+        (self.ending == Ending::Optimal && best.unrounded() > self.unrounded()).then(|| {
+            format!(
+                "{method} allows at most the sum of the roots of {own:?}, but the guards of {by} \
+                 reach that of {other:?}"
+            )
+        })
+    }
+
     fn refused(self, error: &Error) -> Self {
         let ending = match error.kind() {
             ErrorKind::Unsupported | ErrorKind::Limit => Ending::NotApplicable,
             _ => Ending::Failed,
         };
         Self { ending, reason: Some(error.to_string()), ..self }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn optima_that_round_alike_are_compared_exactly() {
+        let agreement = |optima: [&[&str]; 2]| {
+            let row = |squares: &[&str]| {
+                let exact = Some(squares.iter().map(|square| square.parse().unwrap()).collect());
+                let row = Row { exact, ..Row::new(String::new(), Ending::Optimal) };
+                let rounded = Dispersion::Finite(row.unrounded().unwrap().rounded());
+                Row { dispersion: Some(rounded), upper_bound: rounded, ..row }
+            };
+            let rows = optima.map(row);
+            assert_eq!(rows[0].dispersion, rows[1].dispersion);
+            Crosscheck { rows: rows.into() }.agreement()
+        };
+        assert_eq!(agreement([&["2", "8"], &["18"]]), Agreement::Agree);
+        assert_eq!(agreement([&["2", "8"], &["18.000000000000000000001"]]), Agreement::Disagree);
     }
 }

@@ -7,8 +7,9 @@ use std::path::{Path, PathBuf};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
-use super::record::{FORMAT, OPENING, Record};
+use super::record::{FORMATS, OPENINGS, Record};
 use super::system;
+use crate::Model;
 use crate::base::atomic::cannot_write;
 use crate::base::{Error, Result};
 use crate::io::text::read_file;
@@ -22,6 +23,8 @@ pub(super) struct Contents {
     pub records: Vec<(usize, Record)>,
     /// Where the last line starts, if it was cut off.
     pub torn_at: Option<u64>,
+    /// The model of every record, if there is any.
+    pub model: Option<Model>,
     /// Whether the last line is whole but for its line break.
     unterminated: bool,
 }
@@ -47,12 +50,32 @@ impl Contents {
             }
             let text = line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&line).trim_ascii();
             if !text.is_empty() {
-                let found = record(text).map_err(|error| error.at(format_args!("line {number}")));
-                contents.records.push((number, found?));
+                contents
+                    .add(number, text)
+                    .map_err(|error| error.at(format_args!("line {number}")))?;
             }
             (contents.unterminated, start) = (unterminated, start + length);
         }
         Ok(contents)
+    }
+
+    fn add(&mut self, number: usize, line: &[u8]) -> Result<()> {
+        let record = record(line)?;
+        let model = record.model()?;
+        same_model(self.model.replace(model), model)?;
+        self.records.push((number, record));
+        Ok(())
+    }
+}
+
+/// Refuses runs of `model` among those of an `earlier` one, as they answer another question.
+pub(super) fn same_model(earlier: Option<Model>, model: Model) -> Result<()> {
+    match earlier {
+        Some(earlier) if earlier != model => Err(Error::input(format!(
+            "runs of the {model} model cannot join those of the {earlier} model; each model needs \
+             a log and a report of its own"
+        ))),
+        _ => Ok(()),
     }
 }
 
@@ -60,7 +83,9 @@ impl Contents {
 /// in its place; those alone do not make a file a log, so they must follow a line.
 fn is_torn(line: &[u8], follows_a_line: bool) -> bool {
     let written = &line[..line.iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1)];
-    let opens = written.iter().zip(OPENING.bytes()).all(|(&found, expected)| found == expected);
+    let opens = OPENINGS.iter().any(|opening| {
+        written.iter().zip(opening.bytes()).all(|(&found, expected)| found == expected)
+    });
     // A whole record with more behind it on its line is damage of another kind, and worth keeping.
     let first = serde_json::Deserializer::from_slice(line).into_iter::<IgnoredAny>().next();
     opens && (follows_a_line || !written.is_empty()) && !matches!(first, Some(Ok(_)))
@@ -76,9 +101,10 @@ fn record(line: &[u8]) -> Result<Record> {
         Error::input(format!("this is not a line of a `dagp bench` log ({cause})"))
     };
     match serde_json::from_slice::<Head>(line).map_err(foreign)?.format {
-        FORMAT => serde_json::from_slice(line).map_err(foreign),
+        format if FORMATS.contains(&format) => serde_json::from_slice(line).map_err(foreign),
         other => Err(Error::input(format!(
-            "the line has format {other}, and this release reads only format {FORMAT}"
+            "the line has format {other}, and this release reads only formats up to {}",
+            FORMATS.end()
         ))),
     }
 }
@@ -91,8 +117,13 @@ pub(super) struct Log {
 }
 
 impl Log {
-    /// Opens or creates the log. Nothing is changed before every line is known to be ours.
-    pub fn open(path: &Path, note: &mut dyn FnMut(String)) -> Result<(Self, Vec<Record>)> {
+    /// Opens or creates the log. Nothing is changed before every line is known to be ours,
+    /// and of this `model`.
+    pub fn open(
+        path: &Path,
+        model: Model,
+        note: &mut dyn FnMut(String),
+    ) -> Result<(Self, Vec<Record>)> {
         let mut open = || {
             if path.metadata().is_ok_and(|found| !found.is_file()) {
                 return Err(Error::input("it exists and is not a plain file"));
@@ -102,7 +133,9 @@ impl Log {
             if lock.is_none() {
                 note("the file system has no locks; give each process a log of its own".to_owned());
             }
-            let Contents { records, torn_at, unterminated } = Contents::parse(&file)?;
+            let Contents { records, torn_at, unterminated, model: earlier } =
+                Contents::parse(&file)?;
+            same_model(earlier, model)?;
             if let Some(length) = torn_at {
                 file.set_len(length)?;
                 note(format!("the last line of {} was cut off, and is removed", path.display()));

@@ -1,18 +1,24 @@
 //! One run: what was asked, and the line of the log that says how it went.
 
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 
+use num_bigint::BigInt;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
 use super::Setting;
-use crate::base::named;
-use crate::{Dispersion, Number};
+use crate::base::{Error, Result, named};
+use crate::{Dispersion, Model, Number};
 
-pub(super) const FORMAT: u64 = 1;
+/// Format 2 is for runs with a `model`, which a release that knows none must not take for its own.
+pub(super) const FORMATS: RangeInclusive<u64> = 1..=2;
 pub(super) const VERSION: &str = env!("CARGO_PKG_VERSION");
 /// How every line starts, by which a line that was cut off is told from a foreign file.
-pub(super) const OPENING: &str = r#"{"format":1,"kind":"run","#;
+pub(super) const OPENINGS: [&str; 2] =
+    [r#"{"format":1,"kind":"run","#, r#"{"format":2,"kind":"run","#];
+/// Rounded distances count as equal within one part in this many. Results promise 15 digits.
+const TOLERANCE: u64 = 10_u64.pow(13);
 
 /// A run that is yet to be made.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -105,6 +111,10 @@ named!(Ending, "an outcome", {
     NotApplicable => "not_applicable",
 });
 
+fn format_of(setting: &Setting) -> u64 {
+    if setting.model.is_some() { 2 } else { 1 }
+}
+
 impl Order {
     pub fn identity(&self) -> Identity {
         Identity(self.input.sha256.clone(), self.setting.clone(), self.repeat)
@@ -124,7 +134,7 @@ impl Record {
     /// A record with no result and no measurement yet.
     pub fn new(Order { input, setting, repeat, limits }: Order, outcome: Ending) -> Self {
         Self {
-            format: FORMAT,
+            format: format_of(&setting),
             kind: Kind::Run,
             version: VERSION.to_owned(),
             input,
@@ -143,6 +153,27 @@ impl Record {
 
     pub fn identity(&self) -> Identity {
         Identity(self.input.sha256.clone(), self.setting.clone(), self.repeat)
+    }
+
+    /// Refuses a model that is unknown, or that does not go with the line's format.
+    pub fn model(&self) -> Result<Model> {
+        match self.format == format_of(&self.setting) {
+            true => self.setting.known_model(),
+            false => Err(Error::input(format!(
+                "the line has format {}, but a setting has a `model` exactly in format 2",
+                self.format
+            ))),
+        }
+    }
+
+    /// Whether a distance of this run's model is `greater` than another, beyond any rounding.
+    pub fn exceeds(&self, greater: Dispersion, other: Dispersion) -> bool {
+        match (greater.finite(), other.finite()) {
+            (Some(greater), Some(other)) if self.setting.model.is_some() => {
+                (greater.to_big() - other.to_big()) * BigInt::from(TOLERANCE) > other.to_big()
+            }
+            _ => greater > other,
+        }
     }
 
     /// Whether the run ended at a limit that `limits` raises.

@@ -3,11 +3,11 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
-use super::log::Contents;
+use super::log::{Contents, same_model};
 use super::record::{Identity, Record};
 use super::{Ending, Setting, Subject, Summary};
-use crate::Dispersion;
 use crate::base::Result;
+use crate::{Dispersion, Model};
 
 /// The runs of any number of logs, each counted once.
 #[derive(Clone, Debug)]
@@ -15,6 +15,7 @@ pub struct Report {
     pub(super) runs: Vec<Record>,
     /// By hash.
     pub(super) subjects: BTreeMap<String, Subject>,
+    model: Option<Model>,
     disagreements: Vec<String>,
     notes: Vec<String>,
 }
@@ -29,14 +30,19 @@ impl Report {
     /// Reads and merges `logs`. Their order does not matter.
     ///
     /// # Errors
-    /// If a file cannot be read, is not a log, or is of a later format.
+    /// If a file cannot be read, is not a log, or is of a later format, or if the logs are of
+    /// different models.
     pub fn read(logs: &[impl AsRef<Path>]) -> Result<Self> {
         let mut logs = Vec::from_iter(logs.iter().map(AsRef::as_ref));
         logs.sort();
         let (mut by_input, mut notes) = (BTreeMap::<_, Vec<_>>::new(), Vec::new());
+        let mut model = None;
         for log in logs {
-            let Contents { records, torn_at, .. } = Contents::read(log)?;
+            let Contents { records, torn_at, model: own, .. } = Contents::read(log)?;
             let name = log.display();
+            if let Some(own) = own {
+                same_model(model.replace(own), own).map_err(|error| error.at(&name))?;
+            }
             notes.extend(torn_at.map(|_| format!("the last line of {name} is cut off")));
             for (number, record) in records {
                 let line = Line { record, position: format!("{name}, line {number}") };
@@ -62,9 +68,14 @@ impl Report {
         }
         notes.extend((spare > 0).then(|| format!("lines that repeat a run, not counted: {spare}")));
         let mut report =
-            Self { runs: runs.into_values().collect(), subjects, disagreements, notes };
+            Self { runs: runs.into_values().collect(), subjects, model, disagreements, notes };
         report.notes.extend(report.unevenness());
         Ok(report)
+    }
+
+    /// The model of all runs, if there is any run.
+    pub fn model(&self) -> Option<Model> {
+        self.model
     }
 
     /// A row for each setting.
@@ -135,6 +146,8 @@ fn disagreement(lines: &[Line]) -> Option<String> {
     let [one, other] =
         [reaching, bounding].map(|line| format!("{} ({})", line.record.setting, line.position));
     let file = &reaching.record.input.path;
-    (reached > allowed)
+    reaching
+        .record
+        .exceeds(reached, allowed)
         .then(|| format!("{file}: {one} reaches {reached}, but {other} allows at most {allowed}"))
 }

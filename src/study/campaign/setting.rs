@@ -6,7 +6,7 @@ use std::num::NonZeroUsize;
 use serde::{Deserialize, Serialize};
 
 use crate::base::{Error, Result};
-use crate::{Encoding, Method, Options, Solver};
+use crate::{Encoding, Method, Model, Options, Solver};
 
 /// Lists of choices, of which a campaign runs every combination that fits together.
 ///
@@ -14,6 +14,8 @@ use crate::{Encoding, Method, Options, Solver};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Settings {
+    /// The model of all runs. A log holds runs of one model only.
+    pub model: Model,
     /// The methods.
     pub methods: Vec<Method>,
     /// The solvers.
@@ -32,6 +34,9 @@ pub struct Settings {
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Setting {
+    /// The name of the [`Model`], unless it is the orthogonal one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub model: Option<String>,
     /// The name of the [`Method`].
     pub method: String,
     /// The name of the [`Solver`], if the method uses one.
@@ -46,8 +51,8 @@ pub struct Setting {
 
 impl Default for Settings {
     fn default() -> Self {
-        let (methods, solvers, encodings) = Default::default();
-        Self { methods, solvers, encodings, windows: true, threads: NonZeroUsize::MIN }
+        let (model, methods, solvers, encodings) = Default::default();
+        Self { model, methods, solvers, encodings, windows: true, threads: NonZeroUsize::MIN }
     }
 }
 
@@ -87,6 +92,7 @@ impl Settings {
         let options = Options::new().method(method).encoding(encoding);
         solver.into_iter().fold(options, Options::solver).check()?;
         Ok(Setting {
+            model: (!self.model.is_default()).then(|| self.model.to_string()),
             method: method.to_string(),
             solver: solver.map(|solver| solver.to_string()),
             encoding: solver.map(|_| encoding.to_string()),
@@ -107,10 +113,16 @@ fn push_new<T: PartialEq>(list: &mut Vec<T>, item: T) {
 }
 
 impl Setting {
+    /// Fails for a model that this release lacks.
+    pub(super) fn known_model(&self) -> Result<Model> {
+        self.model.as_deref().map_or(Ok(Model::default()), str::parse)
+    }
+
     /// The options of `dagp solve` that choose it.
     pub(super) fn arguments(&self) -> Vec<String> {
         let mut all =
             vec![format!("--method={}", self.method), format!("--threads={}", self.threads)];
+        all.extend(self.model.iter().map(|model| format!("--model={model}")));
         all.extend(self.solver.iter().map(|solver| format!("--solver={solver}")));
         all.extend(self.encoding.iter().map(|encoding| format!("--encoding={encoding}")));
         all.extend((self.windows == Some(false)).then(|| "--no-windows".to_owned()));
@@ -123,6 +135,7 @@ impl Setting {
 impl fmt::Display for Setting {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let parts = [
+            self.model.clone(),
             Some(self.method.clone()),
             self.solver.clone(),
             self.encoding.clone(),

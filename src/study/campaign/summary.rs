@@ -62,15 +62,16 @@ pub struct Subject {
 impl Subject {
     /// There is at least one of `records`.
     pub(super) fn new<'a>(records: impl Iterator<Item = &'a Record> + Clone) -> Self {
-        let inputs = records.clone().map(|record| &record.input);
-        let input = inputs.min_by_key(|input| &input.path).expect("there is a record");
+        let first = records.clone().min_by_key(|record| &record.input.path);
+        let (first, input) = first.map(|first| (first, &first.input)).expect("there is a record");
         let lower = records.clone().filter_map(Record::lower_bound).max();
-        let upper = records.clone().map(Record::upper_bound).min();
+        let upper = records.clone().map(Record::upper_bound).fold(Dispersion::Unbounded, Ord::min);
         Self {
             path: input.path.clone(),
             sha256: input.sha256.clone(),
             vertices: records.filter_map(|record| record.sizes.get("vertices").copied()).max(),
-            optimum: lower.filter(|_| lower == upper),
+            optimum: lower
+                .filter(|&lower| !first.exceeds(lower, upper) && !first.exceeds(upper, lower)),
         }
     }
 }
