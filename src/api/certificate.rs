@@ -7,6 +7,7 @@ use std::path::Path;
 use serde::Serialize;
 
 use super::context::Context;
+use super::geometry::{Geometry, with_geometry};
 use super::{Clique, Counting, Explanation, Options, Solution};
 use crate::base::atomic::{Staged, cannot_write};
 use crate::base::{Error, ErrorKind, Result, Threshold};
@@ -41,7 +42,11 @@ pub struct Certificate {
 /// As for [`explain`](crate::explain). A run that is stopped is no error, but its solution says so,
 /// and it cannot be saved.
 pub fn certify(gallery: &Gallery, options: &Options) -> Result<Certificate> {
-    let mut context = Context::new(gallery, options, None)?;
+    with_geometry!(gallery, |geometry| certified(Context::new(gallery, geometry, options, None)?))
+}
+
+fn certified<G: Geometry>(mut context: Context<G>) -> Result<Certificate> {
+    let gallery = context.gallery;
     let (mut explanation, refuted, hard) = context.explain(Thoroughness::Quick)?;
     let mut files = Vec::new();
     let manifest = context.run(|context| {
@@ -74,7 +79,7 @@ pub fn certify(gallery: &Gallery, options: &Options) -> Result<Certificate> {
     Ok(Certificate { explanation, manifest, files })
 }
 
-impl Context<'_> {
+impl<G: Geometry> Context<'_, G> {
     /// Adds a formula and its refutation to `files`, and returns what its variables mean.
     fn store(
         &self,

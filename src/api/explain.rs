@@ -3,13 +3,14 @@
 use serde::Serialize;
 
 use super::context::Context;
+use super::geometry::{Geometry, with_geometry};
 use super::plan::{Plan, Strategy};
 use super::{Options, Solution, Stage, Status};
-use crate::base::{Error, Number, Result, Threshold};
+use crate::base::{Distance, Error, Number, Result, Threshold};
 use crate::engine::obstruction::{Thoroughness, eliminate, is_hard, shrink};
 use crate::engine::portfolio::{Weights, count};
 use crate::engine::{Measured, Site};
-use crate::gallery::{Boundary, Gallery, Length, Rectangle, Vertex};
+use crate::gallery::{Boundary, Gallery, Rectangle, Vertex};
 
 /// An answer, and the places that stop any guard set from doing better.
 ///
@@ -22,7 +23,7 @@ pub struct Explanation {
     #[serde(flatten)]
     pub solution: Solution,
     /// Places that cannot all be seen without two guards that are too close. Every vertex sees
-    /// each of them wholly or not at all.
+    /// each of them wholly or not at all. In the Euclidean model they are [points](Rectangle::as_point).
     pub obstruction: Vec<Rectangle>,
     /// For each place, all the vertices that see it.
     pub watchers: Vec<Vec<Vertex>>,
@@ -46,7 +47,7 @@ pub struct Explanation {
 pub struct ClosePair {
     /// The two, in the gallery's order.
     pub vertices: [Vertex; 2],
-    /// The length of a shortest path between them.
+    /// The length of a shortest path between them, which the Euclidean model rounds down.
     pub distance: Number,
 }
 
@@ -109,7 +110,7 @@ pub struct Clique {
 /// # Errors
 /// As for [`solve`](crate::solve), and if the method is greedy.
 pub fn explain(gallery: &Gallery, options: &Options) -> Result<Explanation> {
-    Ok(Context::new(gallery, options, None)?.explain(Thoroughness::Minimal)?.0)
+    minimal(gallery, options, None)
 }
 
 /// Decides `distance`, and if it cannot be reached, finds why.
@@ -121,15 +122,21 @@ pub fn explain_distance(
     distance: impl Into<Number>,
     options: &Options,
 ) -> Result<Explanation> {
-    Ok(Context::new(gallery, options, Some(distance.into()))?.explain(Thoroughness::Minimal)?.0)
+    minimal(gallery, options, Some(distance.into()))
 }
 
-impl Context<'_> {
-    /// Also returns the obstruction in the engine's terms, if there is one, and whether it is hard.
-    pub(super) fn explain(
-        &mut self,
-        thoroughness: Thoroughness,
-    ) -> Result<(Explanation, Option<Measured<Length>>, bool)> {
+fn minimal(gallery: &Gallery, options: &Options, distance: Option<Number>) -> Result<Explanation> {
+    with_geometry!(gallery, |geometry| {
+        let mut context = Context::new(gallery, geometry, options, distance)?;
+        Ok(context.explain(Thoroughness::Minimal)?.0)
+    })
+}
+
+/// Also the obstruction in the engine's terms, if there is one, and whether it is hard.
+type Explained<D> = (Explanation, Option<Measured<D>>, bool);
+
+impl<G: Geometry> Context<'_, G> {
+    pub(super) fn explain(&mut self, thoroughness: Thoroughness) -> Result<Explained<G::Distance>> {
         if matches!(self.plan.strategy, Strategy::Greedy { .. }) {
             let reason =
                 "the method greedy proves no optimum, so it has none to explain or certify";
@@ -173,7 +180,7 @@ impl Context<'_> {
             let listed = |sites: &[Site]| sites.iter().copied().map(vertex).collect();
             let pair = |(sites, length): ([Site; 2], _)| ClosePair {
                 vertices: sites.map(vertex),
-                distance: self.gallery.axes().in_units(length),
+                distance: self.geometry.in_units(length),
             };
             let exclusion = |(site, place)| Exclusion { vertex: vertex(site), place };
             explanation.obstruction = self.rectangles(&refuted.task);
@@ -194,8 +201,8 @@ impl Context<'_> {
     }
 
     /// The task behind the answer no.
-    fn refuted(&mut self) -> Result<Option<Measured<Length>>> {
-        if self.status() == Status::Feasible || self.bounds.upper == Length::INFINITE {
+    fn refuted(&mut self) -> Result<Option<Measured<G::Distance>>> {
+        if self.status() == Status::Feasible || self.bounds.upper == G::Distance::INFINITE {
             return Ok(None);
         }
         let threshold = self.target.unwrap_or(Threshold::more_than(self.bounds.upper));
@@ -203,7 +210,7 @@ impl Context<'_> {
             // The direct model and the tree DP prove their bound in other ways.
             let (strategy, oracle) = (Strategy::Search { windows: true }, self.plan.prover.clone());
             let plan = Plan { strategy, oracle, observer: None, ..self.plan.clone() };
-            let mut second = Context::planned(self.gallery, plan, Some(threshold));
+            let mut second = Context::planned(self.gallery, self.geometry, plan, Some(threshold));
             second.answer()?;
             (self.problem, self.bounds.refuted) = (second.problem, second.bounds.refuted);
         }
@@ -215,7 +222,7 @@ impl Context<'_> {
 
     /// Tells whether the task is hard, and if so looks for a counting argument. Keeps the witnesses
     /// that count, from west to east.
-    fn weigh(&self, refuted: &mut Measured<Length>) -> Result<(bool, Option<Weights>)> {
+    fn weigh(&self, refuted: &mut Measured<G::Distance>) -> Result<(bool, Option<Weights>)> {
         self.report(Stage::Obstruction);
         let (hard, places) =
             (is_hard(&refuted.task, &self.plan.prover)?, self.rectangles(&refuted.task));

@@ -3,19 +3,20 @@
 use std::io::{BufWriter, Write};
 
 use super::Options;
+use super::geometry::{Geometry, with_geometry};
 use super::plan::Plan;
-use crate::base::{Control, Error, Number, Result, Threshold};
+use crate::base::{Control, Error, Number, Result};
 use crate::engine::Task;
 use crate::engine::encode::{
     Auto, Direct, Encoder, Encoding, Program, encode_into, write_dimacs, write_lp,
 };
-use crate::gallery::{Gallery, Length};
-use crate::geometry::orthogonal::Delivery;
+use crate::gallery::Gallery;
+use crate::geometry::Delivery;
 
 /// Writes a DIMACS formula whose models are the guard sets of dispersion at least `distance`.
 ///
 /// Variable `i` says that a guard stands on the `i`-th of [`Gallery::vertices`], counted from 1.
-/// A comment line `c vertex i x y`, with the facing added at a pinch, records each. Any further
+/// A comment line `c vertex i x y`, with the facing or the wedge added at a pinch, records each. Any further
 /// variables belong to the [`Encoding`].
 ///
 /// # Errors
@@ -80,37 +81,36 @@ pub fn export_lp(
 /// If the program is past a size limit, or writing fails.
 pub fn export_direct_lp(gallery: &Gallery, options: &Options, out: impl Write) -> Result<()> {
     let plan = options.plan();
-    let (measured, bound) = plan.problem(gallery, Delivery::AtOnce)?.deciding_pairs()?;
-    let direct = Direct::new(&measured, bound);
     let meaning =
         "the optimum is the distance of the first threshold that is 0, and unbounded if none is";
-    write_program(
-        out,
-        gallery,
-        (&measured.task, &direct, &plan.control),
-        &direct.distances,
-        meaning,
-    )
+    with_geometry!(gallery, |geometry| {
+        let mut problem = plan.problem(gallery, geometry, Delivery::AtOnce)?;
+        let (measured, bound) = problem.deciding_pairs()?;
+        let direct = Direct::new(&measured, bound);
+        let distances = Vec::from_iter(direct.distances.iter().map(|&it| geometry.in_units(it)));
+        write_program(out, gallery, (&measured.task, &direct, &plan.control), &distances, meaning)
+    })
 }
 
 fn whole_task(gallery: &Gallery, distance: Number, plan: &Plan) -> Result<Task> {
-    let threshold = Threshold::at_least(gallery.axes().at_least(distance)?);
-    plan.problem(gallery, Delivery::AtOnce)?.whole(threshold)
+    with_geometry!(gallery, |geometry| {
+        let threshold = Geometry::at_least(geometry, distance)?;
+        plan.problem(gallery, geometry, Delivery::AtOnce)?.whole(threshold)
+    })
 }
 
 fn write_program(
     out: impl Write,
     gallery: &Gallery,
     (task, encoder, control): (&Task, &dyn Encoder, &Control),
-    thresholds: &[Length],
+    thresholds: &[Number],
     meaning: &str,
 ) -> Result<()> {
     let (mut out, mut program) = (BufWriter::new(out), Program::default());
     let size = encode_into(&mut program, task, encoder, control)?;
     writeln!(out, "\\ dagp program, format 1\n\\ {meaning}")?;
-    let thresholds = (1..).zip(thresholds).map(|(number, &length)| {
-        format!("threshold t{number} {}", gallery.axes().in_units(length))
-    });
+    let thresholds =
+        (1..).zip(thresholds).map(|(number, distance)| format!("threshold t{number} {distance}"));
     let legend = vertex_legend(gallery, "vertex g").chain(thresholds);
     write_lp(&mut out, &program, task.sites().len(), size, legend)?;
     Ok(out.flush()?)
@@ -119,6 +119,7 @@ fn write_program(
 fn vertex_legend(gallery: &Gallery, prefix: &str) -> impl Iterator<Item = String> {
     (1..).zip(gallery.vertices()).map(move |(number, vertex)| {
         let facing = vertex.facing.map(|facing| format!(" {facing}")).unwrap_or_default();
-        format!("{prefix}{number} {} {}{facing}", vertex.x, vertex.y)
+        let wedge = vertex.wedge.map(|wedge| format!(" wedge {wedge}")).unwrap_or_default();
+        format!("{prefix}{number} {} {}{facing}{wedge}", vertex.x, vertex.y)
     })
 }

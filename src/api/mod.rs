@@ -1,9 +1,11 @@
 //! The library's entry points. [`Options`] resolve into a plan, and a context carries it out.
 
 mod certificate;
+mod construct;
 mod context;
 mod explain;
 mod export;
+mod geometry;
 mod method;
 mod options;
 mod plan;

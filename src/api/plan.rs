@@ -3,6 +3,7 @@
 use std::sync::Arc;
 use std::time::Instant;
 
+use super::geometry::Geometry;
 use super::options::Observer;
 use super::{Method, Options};
 use crate::base::{Control, Error, Result};
@@ -10,7 +11,7 @@ use crate::engine::backend::Solver;
 use crate::engine::encode::{Auto, Encoding};
 use crate::engine::{Oracle, Problem};
 use crate::gallery::{Boundary, Gallery, Vertex};
-use crate::geometry::orthogonal::{Delivery, Orthogonal};
+use crate::geometry::Delivery;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Strategy {
@@ -144,11 +145,12 @@ impl Options {
 }
 
 impl Plan {
-    pub fn problem<'a>(
+    pub fn problem<G: Geometry>(
         &self,
-        gallery: &'a Gallery,
+        gallery: &Gallery,
+        geometry: G,
         delivery: Delivery,
-    ) -> Result<Problem<Orthogonal<'a>>> {
+    ) -> Result<Problem<G::Instance>> {
         let find = |listed: &[Vertex]| -> Result<Vec<_>> {
             listed.iter().map(|&vertex| gallery.find(vertex)).collect()
         };
@@ -156,7 +158,7 @@ impl Plan {
         if let Some(vertex) = self.required.iter().find(|vertex| self.forbidden.contains(vertex)) {
             return Err(Error::input(format!("{vertex} is both required and forbidden")));
         }
-        let instance = Orthogonal::new(gallery.temporary(), delivery, self.control.clone())?;
+        let instance = geometry.instance(delivery, self.control.clone())?;
         Problem::new(instance, &required, forbidden, self.control.clone())
     }
 }

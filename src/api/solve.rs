@@ -3,6 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::context::Context;
+use super::geometry::with_geometry;
 use super::plan::Strategy;
 use super::{Options, Solution};
 use crate::base::{Error, Number, Result};
@@ -16,8 +17,7 @@ use crate::gallery::{Boundary, Gallery, Vertex};
 /// If the options do not [fit together](Options::check) or do not apply to the gallery, the
 /// gallery is past a size limit, or the solver fails.
 pub fn solve(gallery: &Gallery, options: &Options) -> Result<Solution> {
-    let mut context = Context::new(gallery, options, None)?;
-    context.run(Context::answer).map(|_| context.solution())
+    answer(gallery, options, None)
 }
 
 /// Finds a guard set of dispersion at least `distance`, or proves that there is none.
@@ -29,8 +29,14 @@ pub fn decide(
     distance: impl Into<Number>,
     options: &Options,
 ) -> Result<Solution> {
-    let mut context = Context::new(gallery, options, Some(distance.into()))?;
-    context.run(Context::answer).map(|_| context.solution())
+    answer(gallery, options, Some(distance.into()))
+}
+
+fn answer(gallery: &Gallery, options: &Options, distance: Option<Number>) -> Result<Solution> {
+    with_geometry!(gallery, |geometry| {
+        let mut context = Context::new(gallery, geometry, options, distance)?;
+        context.run(Context::answer).map(|_| context.solution())
+    })
 }
 
 /// Decides `distance`, and shows `visit` each guard set that reaches it and has no redundant guard,
@@ -57,14 +63,14 @@ pub fn guard_sets(
     options: &Options,
     mut visit: impl FnMut(&[Vertex]) -> ControlFlow<()>,
 ) -> Result<Solution> {
-    let mut context = Context::new(gallery, options, Some(distance.into()))?;
-    let (Strategy::Search { .. }, Some(target)) = (context.plan.strategy, context.target) else {
-        return Err(Error::unsupported(format!(
-            "{} cannot list guard sets",
-            context.plan.strategy.name()
-        )));
-    };
-    let show = |guards: &[_]| visit(&gallery.listed(guards));
-    context.run(|context| context.search(|search| search.list(target, show)))?;
-    Ok(context.solution())
+    let (distance, show) = (Some(distance.into()), |guards: &[_]| visit(&gallery.listed(guards)));
+    with_geometry!(gallery, |geometry| {
+        let mut context = Context::new(gallery, geometry, options, distance)?;
+        let strategy = context.plan.strategy;
+        let (Strategy::Search { .. }, Some(target)) = (strategy, context.target) else {
+            return Err(Error::unsupported(format!("{} cannot list guard sets", strategy.name())));
+        };
+        context.run(|context| context.search(|search| search.list(target, show)))?;
+        Ok(context.solution())
+    })
 }

@@ -81,7 +81,9 @@ fn lied_to(
     call: usize,
 ) -> Option<Result<Solution>> {
     let (cancel, calls_left) = (Cancel::new(), Arc::new(AtomicUsize::new(call)));
-    let mut context = Context::new(gallery, &options.clone().cancelled_by(&cancel), None).unwrap();
+    let geometry = gallery.orthogonal("the liar").unwrap();
+    let mut context =
+        Context::new(gallery, geometry, &options.clone().cancelled_by(&cancel), None).unwrap();
     let (start, left) = (context.plan.oracle.start.clone(), calls_left.clone());
     context.plan.oracle.start = Arc::new(move |control, incremental| {
         let (honest, cancel) = (start(control, incremental)?, cancel.clone());

@@ -3,10 +3,11 @@
 use serde::Serialize;
 
 use super::context::Context;
+use super::geometry::{Geometry, with_geometry};
 use super::{Options, Solution};
 use crate::base::{Dispersion, Result};
 use crate::engine::Sample;
-use crate::gallery::{Boundary, Gallery, Length, Vertex};
+use crate::gallery::{Boundary, Gallery, Vertex};
 
 /// The undominated pairs of guard count and dispersion.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -26,7 +27,7 @@ pub struct Tradeoff {
 pub struct TradeoffPoint {
     /// The number of guards.
     pub guard_count: usize,
-    /// Their dispersion.
+    /// Their dispersion, which the Euclidean model rounds down.
     pub dispersion: Dispersion,
     /// Whether it is proved that nothing beats the pair. Otherwise it is only a bound.
     pub exact: bool,
@@ -48,13 +49,17 @@ pub struct TradeoffPoint {
 /// # Errors
 /// If the method uses no solver, and as for [`solve`](crate::solve).
 pub fn tradeoff(gallery: &Gallery, options: &Options) -> Result<Tradeoff> {
-    let mut context = Context::new(gallery, &options.clone().fewest_guards(true), None)?;
+    let options = options.clone().fewest_guards(true);
+    with_geometry!(gallery, |geometry| sample(Context::new(gallery, geometry, &options, None)?))
+}
+
+fn sample<G: Geometry>(mut context: Context<G>) -> Result<Tradeoff> {
     // The front has the count as its last point.
     context.plan.fewest_guards = false;
     let mut samples = Vec::new();
     context.run(Context::answer)?;
     context.run(|context| context.search(|search| search.sample_front(&mut samples)))?;
-    let (solution, bounds) = (context.solution(), context.bounds);
+    let (solution, Context { gallery, geometry, bounds, .. }) = (context.solution(), context);
     if samples.is_empty() && !bounds.guards.is_empty() {
         samples.push(Sample {
             guards: bounds.guards,
@@ -62,22 +67,27 @@ pub fn tradeoff(gallery: &Gallery, options: &Options) -> Result<Tradeoff> {
             fewest_above: None,
         });
     }
-    Ok(Tradeoff { solution, points: front(gallery, &samples, bounds.upper) })
+    Ok(Tradeoff { solution, points: front(gallery, geometry, &samples, bounds.upper) })
 }
 
 /// The samples that no other beats.
-fn front(gallery: &Gallery, samples: &[Sample<Length>], upper: Length) -> Vec<TradeoffPoint> {
+fn front<G: Geometry>(
+    gallery: &Gallery,
+    geometry: G,
+    samples: &[Sample<G::Distance>],
+    upper: G::Distance,
+) -> Vec<TradeoffPoint> {
     let mut front = Vec::from_iter(samples);
     front.sort_by_key(|sample| (sample.guards.len(), std::cmp::Reverse(sample.dispersion)));
     front.dedup_by(|next, kept| next.dispersion <= kept.dispersion);
     let proofs = || samples.iter().filter_map(|by| Some((by.fewest_above?, by.guards.len())));
-    let point = |&Sample { ref guards, dispersion, .. }: &Sample<Length>| {
+    let point = |&Sample { ref guards, dispersion, .. }: &Sample<G::Distance>| {
         let no_fewer = proofs().any(|(above, least)| above < dispersion && least >= guards.len());
         let no_further = dispersion == upper
             || proofs().any(|(above, least)| above <= dispersion && least > guards.len());
         TradeoffPoint {
             guard_count: guards.len(),
-            dispersion: gallery.axes().dispersion(dispersion),
+            dispersion: geometry.dispersion(dispersion),
             exact: no_fewer && no_further,
             guards: gallery.listed(guards),
         }

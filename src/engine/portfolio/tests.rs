@@ -11,7 +11,7 @@ use crate::engine::tests::{Graph, Hops};
 use crate::engine::{Oracle, Problem};
 use crate::gallery::{Gallery, Length};
 use crate::generate::{Blueprint, City, Family, Floor, Hall, Warehouse};
-use crate::geometry::orthogonal::{Delivery, Orthogonal};
+use crate::geometry::{Delivery, orthogonal::Orthogonal};
 
 /// Whether each witness can choose a watcher, by trying all ways.
 fn brute_force(task: &Task, chosen: &mut Vec<Site>) -> bool {

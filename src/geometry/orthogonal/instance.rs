@@ -4,12 +4,13 @@ use std::sync::Arc;
 
 use super::caps::caps;
 use super::spacing::HalfBalls;
-use super::supply::{Delivery, Floor, Supply};
+use super::supply::{Floor, Supply};
 use super::witnesses::{DarkBands, DarkSlabs, Shadows};
 use super::{Dijkstra, Paths, Slabs};
 use crate::base::{Control, Csr, Result, Threshold, VertexId};
 use crate::engine::{Cap, Instance, Layout, WitnessId};
 use crate::gallery::{Length, Rectangle, Rectilinear};
+use crate::geometry::Delivery;
 
 pub(crate) struct Orthogonal<'a> {
     gallery: &'a Rectilinear,

@@ -19,7 +19,6 @@ pub(crate) use instance::Orthogonal;
 use paths::Paths;
 pub(crate) use route::Route;
 use slabs::Slabs;
-pub(crate) use supply::Delivery;
 pub(crate) use views::Views;
 
 #[cfg(test)]

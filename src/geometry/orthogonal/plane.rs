@@ -3,6 +3,7 @@
 use crate::base::VertexId;
 use crate::engine::{Layout, Line};
 use crate::gallery::{Axes, Corner, Length, Rectilinear};
+use crate::geometry::longer_axis;
 
 /// The directions are the axes: 0 for x, and 1 for y.
 pub(super) struct Plane {
@@ -27,13 +28,7 @@ impl Plane {
 
 impl Layout for Plane {
     fn line(&self, vertices: &mut dyn Iterator<Item = VertexId>) -> Line {
-        let (mut least, mut most) = ([i128::MAX; 2], [i128::MIN; 2]);
-        for [x, y] in vertices.map(|vertex| self.position(vertex)) {
-            (least, most) = ([least[0].min(x), least[1].min(y)], [most[0].max(x), most[1].max(y)]);
-        }
-        let [width, height] = [0, 1].map(|axis| most[axis].abs_diff(least[axis]));
-        let slender = width.max(height) / 2 >= width.min(height);
-        Line { direction: usize::from(height > width), slender }
+        longer_axis(vertices.map(|vertex| self.position(vertex)))
     }
 
     fn key(&self, vertex: VertexId, direction: usize) -> i128 {

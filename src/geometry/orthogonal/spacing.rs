@@ -107,7 +107,7 @@ mod tests {
     use crate::base::Control;
     use crate::engine::Instance;
     use crate::gallery::Gallery;
-    use crate::geometry::orthogonal::Delivery;
+    use crate::geometry::Delivery;
 
     #[test]
     fn a_greater_threshold_forgets_the_guards_even_if_it_allows_the_same_lengths() {

@@ -13,11 +13,9 @@ use super::witnesses::{Shadows, Witness, keep_gaps};
 use crate::base::{Control, Csr, Error, Quota, Result, VertexId, or_past_limit};
 use crate::engine::minimal;
 use crate::gallery::Corner;
+use crate::geometry::{Delivery, MAX_SIGHTINGS, SIGHTINGS, scramble};
 
 const MAX_WITNESSES: usize = 30_000_000;
-const MAX_SIGHTINGS: usize = 200_000_000;
-const SIGHTINGS: &str =
-    "pairs of a place and a vertex that sees it; the gallery has too many walls around open space";
 
 /// All witnesses come at once up to so many sightings for each vertex, and so many more. Rooms,
 /// mazes and rubble have under ten for each vertex, and the rest take a few milliseconds.
@@ -30,18 +28,6 @@ const LIGHT: usize = 32;
 const SHARED: usize = 4;
 /// After each so many rounds it may watch one more, so that rounds stay few where all are needed.
 const ROUNDS_A_RISE: usize = 8;
-
-/// When the engine gets its witnesses.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Delivery {
-    /// All at the start, as a whole model needs them.
-    AtOnce,
-    /// At the start if that is cheap, and otherwise on demand.
-    Cheapest,
-    /// None at the start.
-    #[cfg(test)]
-    OnDemand,
-}
 
 pub(super) struct Supply {
     delivery: Delivery,
@@ -204,9 +190,4 @@ impl Floor<'_> {
         })?;
         Ok(missed)
     }
-}
-
-fn scramble(number: u64) -> u64 {
-    let mixed = number.wrapping_mul(0x9E37_79B9_7F4A_7C15);
-    (mixed ^ mixed >> 32).wrapping_mul(0x9E37_79B9_7F4A_7C15)
 }

@@ -7,12 +7,13 @@ use std::ops::ControlFlow;
 use rand_pcg::Pcg64;
 use rand_pcg::rand_core::{Rng, SeedableRng};
 
-use super::{Delivery, Dijkstra, Orthogonal, Paths, Slabs};
+use super::{Dijkstra, Orthogonal, Paths, Slabs};
 use crate::base::{Control, Result, Threshold, VertexId};
 use crate::engine::backend::{Reply, Solver};
 use crate::engine::encode::{Auto, Encoding};
 use crate::engine::{Bounds, Instance, Oracle, Problem, Search};
 use crate::gallery::{Boundary, Gallery, Length, Rectilinear, Vertex};
+use crate::geometry::Delivery;
 
 /// Rubble, a ragged band or a comb, with rows and columns of one width or of many.
 fn gallery(seed: u64, size: i64) -> Rectilinear {
