@@ -6,7 +6,10 @@ use std::collections::BTreeMap;
 use std::fs;
 
 use common::{Rng, Shape, command, dagp, dagp_with_input, random_shape};
-use dispersive_agp::{Figure, Gallery, Number, Options, Panels, Vertex, explain, greedy, solve};
+use dispersive_agp::generate::{Blueprint, Cave};
+use dispersive_agp::{
+    Figure, Gallery, Model, Number, Options, Panels, Vertex, explain, greedy, solve,
+};
 use quick_xml::events::Event;
 
 type Point = [f64; 2];
@@ -351,12 +354,75 @@ fn a_bad_destination_is_refused_before_solving() {
     assert_eq!(fs::read_to_string(input).unwrap(), "#.#\n###");
 }
 
+fn area(rings: &[Vec<Point>]) -> f64 {
+    let walls = rings.iter().flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)));
+    walls.map(|(a, b)| a[0] * b[1] - a[1] * b[0]).sum::<f64>().abs() / 2.0
+}
+
+#[test]
+fn a_general_polygon_is_drawn_alike_at_any_scale_and_place() {
+    // From either tip, the sight past the notch at (4, 2) ends in the opposite bottom corner.
+    let ring = [[0, 0], [8, 0], [8, 4], [4, 2], [0, 4]];
+    for (prefix, suffix) in [("", ""), ("", "e-400"), ("", "e400"), (&*"7".repeat(60), "")] {
+        let exact = |value: i32| Number::parse_long(&format!("{prefix}{value}{suffix}")).unwrap();
+        let ring = ring.map(|point| point.map(exact));
+        let gallery = Gallery::from_rings_in(Model::Euclidean, [ring]).unwrap();
+        let guards = [ring[2], ring[4]].map(|[x, y]| Vertex::new(x, y));
+        let svg = Svg::of(&Figure::new(&gallery).guards(&guards));
+        assert_eq!(svg.floor_size(), [640.0, 320.0]);
+        let areas = [("floor", 0), ("sight", 0), ("sight", 1)]
+            .map(|(class, index)| area(&svg.lines(class, index)) / 6400.0);
+        assert_eq!(areas, [24.0, 16.0, 16.0]);
+        let mut path = svg.lines("route", 0).concat();
+        path.sort_by(|one, other| one[0].total_cmp(&other[0]));
+        assert_eq!(path, [[0.0, 0.0], [320.0, 160.0], [640.0, 0.0]]);
+        assert_eq!(svg.text.contains("≈8.944"), suffix.is_empty());
+        assert_eq!(svg.text.contains("reaches from"), !prefix.is_empty() || !suffix.is_empty());
+    }
+}
+
+#[test]
+fn the_places_of_a_general_polygon_are_points() {
+    let arguments = "instances/courtyard.wkt --model euclidean";
+    let places = dagp(&format!("explain {arguments} --json")).json()["obstruction"].clone();
+    let svg = Svg::from_program(&format!("explain {arguments}"), "", 0);
+    assert_eq!(svg.count("place"), places.as_array().unwrap().len());
+    let [width, height] = svg.floor_size();
+    for (index, place) in places.as_array().unwrap().iter().enumerate() {
+        let [x, y] = ["x", "y"].map(|axis| {
+            let exact = Number::parse_long(place[axis].to_string().trim_matches('"')).unwrap();
+            exact.to_f64() * width / 15.0
+        });
+        let diamond = &svg.lines("place", index)[0];
+        assert!((diamond[1][0] - x).hypot(diamond[0][1] - (height - y)) < 0.02, "{place}");
+    }
+    let blind = r#"{"format": 2, "model": "euclidean", "guards": [{"x": 0, "y": 2}]}"#;
+    let svg = Svg::from_program("verify instances/courtyard.wkt - --model euclidean", blind, 1);
+    assert_eq!(svg.count("fault"), 1);
+}
+
+#[test]
+fn the_sampled_floor_of_a_large_cave_has_its_area() {
+    let gallery = Blueprint::new(Cave::new().vertices(220_000), 1).unwrap().gallery().unwrap();
+    let ring = Vec::from_iter(gallery.rings()[0].iter().map(|at| [at.x, at.y].map(Number::to_f64)));
+    let side = |axis: usize| {
+        let values = ring.iter().map(|point| point[axis]);
+        values.clone().fold(0.0, f64::max) - values.fold(f64::MAX, f64::min)
+    };
+    let pixel = side(0).max(side(1)) / 640.0;
+    let svg = Svg::of(&Figure::new(&gallery));
+    assert!(svg.text.contains("too large to draw exactly"));
+    let share = area(&svg.lines("floor", 0)) * pixel * pixel / area(&[ring]);
+    assert!((0.99..1.01).contains(&share), "{share}");
+}
+
 #[test]
 fn the_pictures_in_the_docs_are_current() {
     let folder = tempfile::tempdir().unwrap();
     for (arguments, stored) in [
         ("solve instances/three.txt", "docs/three.svg"),
         ("explain instances/three.txt", "docs/three-explained.svg"),
+        ("solve instances/courtyard.wkt --model euclidean", "docs/courtyard.svg"),
     ] {
         let fresh = folder.path().join("fresh.svg");
         assert_eq!(dagp(&format!("{arguments} --svg {}", fresh.display())).code, 0);

@@ -19,7 +19,8 @@ use crate::watch::{Finished, Watch};
 use crate::{answer, destination, exact};
 
 #[derive(Args)]
-#[command(after_help = "Example:\n  dagp solve instances/three.txt")]
+#[command(after_help = "Examples:\n  dagp solve instances/three.txt\n  \
+    dagp solve instances/courtyard.wkt --model euclidean")]
 pub struct Solve {
     #[command(flatten)]
     input: Input,

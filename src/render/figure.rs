@@ -74,7 +74,7 @@ impl<'a> Figure<'a> {
         Self { guards, ..self }
     }
 
-    /// Whether to draw what the guards see, their r-visibility regions. The default is to draw them.
+    /// Whether to draw what the guards see, their visibility regions. The default is to draw them.
     pub fn sight(self, sight: bool) -> Self {
         Self { sight, ..self }
     }

@@ -1,7 +1,7 @@
 //! The gallery itself as path data, of a size that is bounded however large the gallery is.
 
 use super::scene::Scene;
-use super::shapes::{self, line, rectangle};
+use super::shapes::{self, Point, along, line, rectangle};
 use super::viewport::Viewport;
 use crate::gallery::Boundary;
 
@@ -17,8 +17,7 @@ pub(super) fn walls(scene: &Scene, view: &Viewport, most: usize) -> Option<Strin
     let (mut data, mut corners) = (String::new(), 0);
     scene.gallery.for_each_ring(|ids| {
         if corners <= most {
-            let ring =
-                view.ring(ids.iter().map(|&id| scene.origin.scaled(scene.gallery.position(id))));
+            let ring = view.ring(ids.iter().map(|&id| scene.survey.vertex(id)));
             corners += ring.len();
             if !ring.is_empty() && corners <= most {
                 data += &shapes::ring(&ring);
@@ -31,11 +30,22 @@ pub(super) fn walls(scene: &Scene, view: &Viewport, most: usize) -> Option<Strin
 /// The pixels whose centres are in the gallery, in runs.
 pub(super) fn sampled(scene: &Scene, view: &Viewport) -> String {
     let [width, height] = view.size.map(|side| side.round() as usize);
-    // A point is inside if an odd number of vertices lie above it and to its left.
+    // A point is inside if an odd number of upright walls lie to its left. They are kept as their
+    // ends, and a slanted wall is cut into one for each row.
     let mut flips = vec![vec![false; width + 1]; height + 1];
-    for point in scene.vertices() {
-        let [x, y] = view.frame().nearest(view.pixel(point)).map(|pixel| pixel.round() as usize);
-        flips[y][x] ^= true;
+    let cell = |pixel: Point| view.frame().nearest(pixel).map(|pixel| pixel.round() as usize);
+    let mut upright = |x: usize, ends: [usize; 2]| ends.iter().for_each(|&y| flips[y][x] ^= true);
+    for id in scene.gallery.ids() {
+        let [from, to] = [id, scene.gallery.next(id)].map(|id| view.uncut(scene.survey.vertex(id)));
+        let ([x0, y0], [x1, y1]) = (cell(from), cell(to));
+        if x0 == x1 {
+            upright(x0, [y0, y1]);
+            continue;
+        }
+        for y in y0.min(y1)..y0.max(y1) {
+            let share = (y as f64 + 0.5 - from[1]) / (to[1] - from[1]);
+            upright(cell(along(from, to, share))[0], [y, y + 1]);
+        }
     }
     let (mut data, mut walls) = (String::new(), vec![false; width + 1]);
     for (y, row) in flips.iter().enumerate().take(height) {
@@ -50,7 +60,7 @@ pub(super) fn sampled(scene: &Scene, view: &Viewport) -> String {
 
 /// The lines between the cells of a polyomino, if they are large enough to count.
 pub(super) fn grid(scene: &Scene, view: &Viewport) -> Option<String> {
-    if scene.gallery.axes().scale != 1 || view.scale.iter().any(|&cell| cell < SMALLEST_CELL) {
+    if !scene.survey.has_cells() || view.scale.iter().any(|&cell| cell < SMALLEST_CELL) {
         return None;
     }
     let (low, high) = (view.window.low, view.window.high);

@@ -30,7 +30,8 @@ pub(super) enum Setting {
 
 pub(super) fn draw(figure: &Figure, setting: Setting, page: &mut Page) -> Result<Block> {
     let scene = Scene::new(figure)?;
-    let mut whole = scene.origin.whole();
+    let [low, high] = scene.survey.extent();
+    let mut whole = Bounds::between(scene.survey.point(low), scene.survey.point(high));
     // To take in a fault that is far outside would shrink the gallery to a dot.
     let near = whole.grown(whole.longer_side());
     let mut focus = scene.focus();
@@ -38,7 +39,7 @@ pub(super) fn draw(figure: &Figure, setting: Setting, page: &mut Page) -> Result
         page.note("The fault lies far outside the gallery.");
     }
     whole = focus.into_iter().fold(whole, Bounds::with);
-    let strip = focus.filter(|_| !scene.places.is_empty()).and_then(|focus| strip(focus, whole));
+    let strip = focus.filter(|_| scene.has_areas()).and_then(|focus| strip(focus, whole));
     let zoom = strip.or_else(|| zoomed(&scene, focus?, whole));
 
     let side = match (setting, zoom) {
@@ -46,10 +47,10 @@ pub(super) fn draw(figure: &Figure, setting: Setting, page: &mut Page) -> Result
         (Setting::Alone, Some(_)) => 480.0,
         (Setting::Alone, None) => 640.0,
     };
-    let view = Viewport::new(scene.gallery, zoom.unwrap_or(whole), side);
+    let view = Viewport::new(&scene, zoom.unwrap_or(whole), side);
     let view = if strip.is_some() { view.stretched(side / 2.0) } else { view };
     let mut map = Map::new(&scene, &view, zoom.is_some()).draw(setting == Setting::Alone, page);
-    let path = scene.pair.as_ref().and_then(|pair| Bounds::around(pair.path.iter().copied()));
+    let path = scene.pair.as_ref().and_then(|pair| Bounds::around(pair.route.path.iter().copied()));
     let close_up = path
         .filter(|&path| zoom.is_none() && view.area(path).longer_side() < SHORTEST_PATH)
         .and_then(|path| zoomed(&scene, path, whole));
@@ -57,7 +58,7 @@ pub(super) fn draw(figure: &Figure, setting: Setting, page: &mut Page) -> Result
         (Some(window), _) => Some(locator(&scene, whole, window, page)),
         (None, Some(window)) => {
             map = map.add(window_frame(view.area(window), INK));
-            let near = Viewport::new(scene.gallery, window, INSET);
+            let near = Viewport::new(&scene, window, INSET);
             note_stretch(&near, "close-up", page);
             let drawing = Map::new(&scene, &near, true).draw(false, page);
             Some(captioned(drawing, near.size, "The closest pair, framed on the left"))
@@ -68,9 +69,7 @@ pub(super) fn draw(figure: &Figure, setting: Setting, page: &mut Page) -> Result
     note_stretch(&view, "picture", page);
     let (main, ruled) = ruler::around(map, &scene, &view);
     if !ruled {
-        let axes = scene.gallery.axes();
-        let [x0, y0] = axes.point(0, 0);
-        let [x1, y1] = axes.point(axes.xs.len() as u32 - 1, axes.ys.len() as u32 - 1);
+        let ([x0, y0], [x1, y1]) = (low, high);
         page.note(format!("The gallery reaches from ({x0}, {y0}) to ({x1}, {y1})."));
     }
     Ok(Block::stack(0, 8.0, [main].into_iter().chain(inset)))
@@ -103,7 +102,7 @@ fn strip(focus: Bounds, whole: Bounds) -> Option<Bounds> {
 }
 
 fn locator(scene: &Scene, whole: Bounds, window: Bounds, page: &mut Page) -> Block {
-    let view = Viewport::new(scene.gallery, whole, INSET);
+    let view = Viewport::new(scene, whole, INSET);
     note_stretch(&view, "locator", page);
     let gallery = match floor::walls(scene, &view, MOST_LOCATOR_CORNERS) {
         Some(walls) => outlined(walls, floor::GROUND, QUIET, 0.3),

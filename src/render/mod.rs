@@ -15,6 +15,7 @@ mod ruler;
 mod scene;
 mod shapes;
 mod sketch;
+mod survey;
 mod text;
 mod viewport;
 

@@ -40,12 +40,12 @@ pub(super) fn widest(marks: &[(f64, String)]) -> f64 {
 
 /// The pixels and labels along one axis.
 fn marks(scene: &Scene, view: &Viewport, axis: usize) -> Option<Vec<(f64, String)>> {
-    let per_unit = scene.gallery.axes().scale as f64;
-    let origin = scene.origin.in_units()[axis];
+    let (origin, per_unit) = scene.survey.units();
+    let origin = origin[axis];
     let [low, high] = [view.window.low, view.window.high].map(|end| origin + end[axis] / per_unit);
     let spaced = |pixels: f64| {
         let least = pixels / (view.scale[axis] * per_unit);
-        round_values(low, high, if per_unit == 1.0 { least.max(1.0) } else { least })
+        round_values(low, high, if scene.survey.has_cells() { least.max(1.0) } else { least })
     };
     let widest = widest(&spaced(36.0)?);
     let in_pixels =

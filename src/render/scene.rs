@@ -3,27 +3,14 @@
 use super::Figure;
 use super::palette::Style;
 use super::shapes::Point;
-use super::viewport::{Bounds, Origin};
-use crate::base::{Number, Result, VertexId};
+use super::survey::{Route, Spot, Survey};
+use super::viewport::Bounds;
+use crate::base::{Result, VertexId};
 use crate::check::Fault;
-use crate::gallery::{Boundary, Facing, Gallery, Rectangle, Vertex};
-use crate::geometry::orthogonal::{Route, Views};
+use crate::gallery::{Boundary, Gallery, Rectangle, Vertex};
 
 /// How many earlier guards a new one's colour is chosen against.
 const NEIGHBOURS: usize = 64;
-
-/// Where a mark goes. At a pinch it is moved a little into its own cell.
-#[derive(Clone, Copy)]
-pub(super) struct Spot {
-    pub at: Point,
-    pub facing: Option<Facing>,
-}
-
-impl Spot {
-    pub fn of(vertex: &Vertex, origin: &Origin) -> Self {
-        Self { at: origin.point([vertex.x, vertex.y]), facing: vertex.facing }
-    }
-}
 
 pub(super) struct Guard {
     pub id: VertexId,
@@ -32,13 +19,12 @@ pub(super) struct Guard {
 }
 
 pub(super) struct Pair {
-    pub path: Vec<Point>,
-    pub ends: [Spot; 2],
-    pub length: Number,
+    pub route: Route,
     pub too_close: bool,
 }
 
 pub(super) struct Place {
+    /// It may be a point.
     pub bounds: Bounds,
     pub watchers: Vec<Spot>,
 }
@@ -46,9 +32,7 @@ pub(super) struct Place {
 pub(super) struct Scene<'a> {
     pub figure: &'a Figure<'a>,
     pub gallery: &'a Gallery,
-    pub origin: Origin<'a>,
-    /// Only where there are guards.
-    pub views: Option<Views>,
+    pub survey: Survey<'a>,
     pub guards: Vec<Guard>,
     /// Guards on no vertex.
     pub strays: Vec<Point>,
@@ -60,7 +44,7 @@ pub(super) struct Scene<'a> {
 
 impl<'a> Scene<'a> {
     pub fn new(figure: &'a Figure<'a>) -> Result<Self> {
-        let (gallery, axes) = (figure.gallery, figure.gallery.axes());
+        let gallery = figure.gallery;
         let (mut ids, mut strays) = (Vec::new(), Vec::new());
         for &guard in figure.guards {
             match find(gallery, guard) {
@@ -79,63 +63,48 @@ impl<'a> Scene<'a> {
             Some([find(gallery, one)?, find(gallery, other)?]).filter(|[one, other]| one != other)
         });
         let candidates = named.as_ref().map_or(&ids[..], |pair| pair);
-        let views = (!candidates.is_empty()).then(|| Views::new(gallery.temporary()));
-        let route = views.as_ref().map_or(Ok(None), |views| {
-            Route::shortest(gallery.temporary(), views.slabs(), candidates)
-        })?;
-
         let (area, vertex) =
             (figure.fault.and_then(faulty_area), figure.fault.and_then(faulty_vertex));
         let first_place = figure.obstruction.and_then(|found| found.obstruction.first());
         let anchor = first_place.or(area.map(|(place, _)| place)).map(|place| [place.x0, place.y0]);
-        let origin = match anchor.or(vertex.map(|(vertex, _)| [vertex.x, vertex.y])) {
-            Some(point) => Origin::near(axes, point),
-            None => Origin::at_scaled(
-                axes,
-                route.as_ref().map_or(axes.scaled(0, 0), |route| route.points[0]),
-            ),
-        };
+        let anchor = anchor.or(vertex.map(|(vertex, _)| [vertex.x, vertex.y]));
+        let (survey, route) = Survey::new(gallery, candidates, anchor)?;
 
-        let spot = |vertex: &Vertex| Spot::of(vertex, &origin);
-        let spot_of = |id: VertexId| Spot {
-            at: origin.scaled(gallery.position(id)),
-            facing: gallery.is_pinch(id).then(|| gallery.corners()[id].facing()),
-        };
+        let spot = |vertex: &Vertex| survey.listed(vertex);
         let mut guards = Vec::with_capacity(ids.len());
         for id in ids {
-            let spot = spot_of(id);
+            let spot = survey.spot(id);
             guards.push(Guard { id, spot, style: least_like(&guards, spot.at) });
         }
-        let pair = route.map(|route| Pair {
-            path: route.points.iter().map(|&point| origin.scaled(point)).collect(),
-            ends: route.ends.map(spot_of),
-            length: axes.in_units(route.length),
-            too_close: too_close.is_some(),
-        });
+        let pair = route.map(|route| Pair { route, too_close: too_close.is_some() });
         let places = figure
             .obstruction
             .iter()
             .flat_map(|found| found.obstruction.iter().zip(&found.watchers));
         let places = places.map(|(place, watchers)| Place {
-            bounds: origin.rectangle(place),
+            bounds: survey.place(place),
             watchers: watchers.iter().map(spot).collect(),
         });
         Ok(Self {
             places: places.collect(),
-            strays: strays.into_iter().map(|point| origin.point(point)).collect(),
-            faulty_area: area.map(|(place, meaning)| (origin.rectangle(place), meaning)),
+            strays: strays.into_iter().map(|point| survey.point(point)).collect(),
+            faulty_area: area.map(|(place, meaning)| (survey.place(place), meaning)),
             faulty_spot: vertex.map(|(vertex, meaning)| (spot(vertex), meaning)),
             figure,
             gallery,
-            origin,
-            views,
+            survey,
             guards,
             pair,
         })
     }
 
     pub fn vertices(&self) -> impl Iterator<Item = Point> {
-        self.gallery.ids().map(|id| self.origin.scaled(self.gallery.position(id)))
+        self.gallery.ids().map(|id| self.survey.vertex(id))
+    }
+
+    /// Whether there are places that are more than points.
+    pub fn has_areas(&self) -> bool {
+        self.places.iter().any(|place| !place.bounds.is_point())
     }
 
     /// The obstruction and the fault: what the picture zooms to.
@@ -144,7 +113,8 @@ impl<'a> Scene<'a> {
         let areas = places.iter().map(|place| place.bounds).chain(faulty_area.map(|it| it.0));
         let watchers = places.iter().flat_map(|place| &place.watchers);
         let spots = watchers.chain(faulty_spot.iter().map(|it| &it.0)).map(|spot| spot.at);
-        let path = pair.iter().filter(|pair| pair.too_close).flat_map(|pair| &pair.path).copied();
+        let path =
+            pair.iter().filter(|pair| pair.too_close).flat_map(|pair| &pair.route.path).copied();
         Bounds::around(areas.flat_map(|area| [area.low, area.high]).chain(spots).chain(path))
     }
 }

@@ -12,6 +12,11 @@ pub(super) fn rounded(value: f64) -> f64 {
     (value * 100.0).round() / 100.0 + 0.0
 }
 
+/// The point that is a `share` of the way from one to another.
+pub(super) fn along(from: Point, to: Point, share: f64) -> Point {
+    [0, 1].map(|i| from[i] + share * (to[i] - from[i]))
+}
+
 /// Path data for an open line.
 pub(super) fn line(points: &[Point]) -> String {
     let (mut data, mut last) = (String::new(), None);
@@ -34,6 +39,11 @@ pub(super) fn ring(points: &[Point]) -> String {
 /// Path data for the rectangle between two opposite corners.
 pub(super) fn rectangle([x0, y0]: Point, [x1, y1]: Point) -> String {
     ring(&[[x0, y0], [x1, y0], [x1, y1], [x0, y1]])
+}
+
+/// Path data for a square on its tip.
+pub(super) fn diamond([x, y]: Point, reach: f64) -> String {
+    ring(&[[x - reach, y], [x, y - reach], [x + reach, y], [x, y + reach]])
 }
 
 pub(super) fn filled(data: impl Into<String>, paint: &str) -> Path {

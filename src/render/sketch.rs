@@ -2,10 +2,12 @@
 
 use crate::api::Explanation;
 use crate::base::{Number, VertexId};
-use crate::gallery::{Boundary, Gallery, Rectangle, Vertex};
+use crate::gallery::{Boundary, Gallery, Model, Rectangle, Rectilinear, Vertex};
 
 const MAX_WIDTH: u128 = 50;
 const MAX_HEIGHT: u128 = 32;
+/// Were every point of the lattice a pinch.
+const MAX_VERTICES: usize = (2 * (MAX_WIDTH + 1) * (MAX_HEIGHT + 1)) as usize;
 const FLOOR: char = '░';
 
 /// Draws a polyomino of at most 50 by 32 cells for a terminal, with a `G` on each of `guards`.
@@ -26,12 +28,18 @@ pub fn sketch(gallery: &Gallery, guards: &[Vertex]) -> Option<String> {
 
 /// As [`sketch`], but with each of an obstruction's `places` marked by its [label](Explanation::label).
 ///
-/// Returns `None` also if there are more places than letters.
+/// Returns `None` also if there are more places than letters, or if they are points.
 pub fn sketch_places(gallery: &Gallery, places: &[Rectangle]) -> Option<String> {
-    draw(gallery, &[], places).filter(|_| places.len() <= 26)
+    let fit = places.len() <= 26 && places.iter().all(|place| place.as_point().is_none());
+    draw(gallery, &[], places).filter(|_| fit)
 }
 
 fn draw(gallery: &Gallery, guards: &[Vertex], places: &[Rectangle]) -> Option<String> {
+    if gallery.vertex_count() > MAX_VERTICES {
+        return None;
+    }
+    let (y_down, same) = (gallery.y_grows_down(), gallery.in_model(Model::Orthogonal).ok()?);
+    let gallery = same.orthogonal("a sketch").ok()?;
     let axes = gallery.axes();
     let origin = [axes.xs[0], axes.ys[0]];
     let (width, height) =
@@ -61,7 +69,7 @@ fn draw(gallery: &Gallery, guards: &[Vertex], places: &[Rectangle]) -> Option<St
     }
     for id in gallery.ids() {
         let (x, y) = spot(id);
-        rows[y][x] = bend(gallery, id);
+        rows[y][x] = bend(gallery, id, y_down);
     }
     for (x, y) in gallery.ids().filter(|&id| guards.contains(&gallery.vertex(id))).map(spot) {
         rows[y][x] = 'G';
@@ -76,13 +84,12 @@ fn draw(gallery: &Gallery, guards: &[Vertex], places: &[Rectangle]) -> Option<St
             rows[2 * y + 1][x * pitch + pitch / 2] = Explanation::label(index).chars().next()?;
         }
     }
-    Some(with_rulers(&rows, origin, pitch, gallery.y_grows_down()))
+    Some(with_rulers(&rows, origin, pitch, y_down))
 }
 
-fn bend(gallery: &Gallery, id: VertexId) -> char {
+fn bend(gallery: &Rectilinear, id: VertexId, y_down: bool) -> char {
     let corner = gallery.corners()[id];
-    let (up, right) =
-        (corner.wall_goes_up() != gallery.y_grows_down(), corner.transposed().wall_goes_up());
+    let (up, right) = (corner.wall_goes_up() != y_down, corner.transposed().wall_goes_up());
     match (up, right) {
         _ if gallery.is_pinch(id) => '┼',
         (true, true) => '└',

@@ -1,13 +1,7 @@
-//! From exact coordinates to pixels.
+//! From a survey's coordinates to pixels.
 
-use num_bigint::BigInt;
-use num_integer::Integer;
-use num_rational::BigRational;
-use num_traits::ToPrimitive;
-
+use super::scene::Scene;
 use super::shapes::{self, Point, rounded};
-use crate::base::Number;
-use crate::gallery::{Axes, Gallery, Rectangle};
 
 /// A side that would be shorter than this many pixels is stretched.
 const THINNEST: f64 = 10.0;
@@ -15,63 +9,6 @@ const STRETCHED: f64 = 80.0;
 const LARGEST_CELL: f64 = 56.0;
 /// Lines are cut this many pixels outside the window, where the cut cannot be seen.
 const BLEED: f64 = 20.0;
-
-/// Measures scaled coordinates from a point near what matters. It is subtracted exactly, so that a
-/// gallery far from zero loses nothing to floating point.
-pub(super) struct Origin<'a> {
-    axes: &'a Axes,
-    at: [i128; 2],
-}
-
-impl<'a> Origin<'a> {
-    pub fn at_scaled(axes: &'a Axes, at: [i128; 2]) -> Self {
-        Self { axes, at }
-    }
-
-    /// At `point`, or as close to it as the gallery's bounding box allows.
-    pub fn near(axes: &'a Axes, point: [Number; 2]) -> Self {
-        let at = [(point[0], &axes.xs), (point[1], &axes.ys)].map(|(value, all)| {
-            let scaled = BigInt::from(value.numerator()) * axes.scale;
-            let whole = scaled.div_floor(&value.denominator().into());
-            whole.clamp(all[0].into(), all[all.len() - 1].into()).to_i128().expect("it is clamped")
-        });
-        Self { axes, at }
-    }
-
-    pub fn scaled(&self, position: [i128; 2]) -> Point {
-        [0, 1].map(|axis| {
-            let size = position[axis].abs_diff(self.at[axis]) as f64;
-            if position[axis] < self.at[axis] { -size } else { size }
-        })
-    }
-
-    pub fn ranks(&self, [x, y]: [u32; 2]) -> Point {
-        self.scaled(self.axes.scaled(x, y))
-    }
-
-    pub fn point(&self, point: [Number; 2]) -> Point {
-        [0, 1].map(|axis| {
-            let (above, below) = (point[axis].numerator(), BigInt::from(point[axis].denominator()));
-            let offset = BigInt::from(above) * self.axes.scale - &below * self.at[axis];
-            BigRational::new_raw(offset, below).to_f64().expect("no denominator is zero")
-        })
-    }
-
-    pub fn rectangle(&self, place: &Rectangle) -> Bounds {
-        Bounds::between(self.point([place.x0, place.y0]), self.point([place.x1, place.y1]))
-    }
-
-    /// The gallery's bounding box.
-    pub fn whole(&self) -> Bounds {
-        let last = [&self.axes.xs, &self.axes.ys].map(|all| all.len() as u32 - 1);
-        Bounds::between(self.ranks([0, 0]), self.ranks(last))
-    }
-
-    /// The origin's own coordinates in the input's units, roughly.
-    pub fn in_units(&self) -> Point {
-        self.at.map(|value| value as f64 / self.axes.scale as f64)
-    }
-}
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Bounds {
@@ -146,6 +83,10 @@ impl Bounds {
         self.size().iter().all(|&side| side > 0.0)
     }
 
+    pub fn is_point(self) -> bool {
+        self.low == self.high
+    }
+
     pub fn centre(self) -> Point {
         [0, 1].map(|i| self.low[i].midpoint(self.high[i]))
     }
@@ -159,7 +100,7 @@ impl Bounds {
 /// A window on the gallery, drawn with its top left corner at the pixel (0, 0).
 pub(super) struct Viewport {
     pub window: Bounds,
-    /// Pixels to a scaled unit. The two differ only for a window too thin to see.
+    /// Pixels to a unit of the survey. The two differ only for a window too thin to see.
     pub scale: Point,
     pub size: Point,
     y_down: bool,
@@ -167,16 +108,16 @@ pub(super) struct Viewport {
 
 impl Viewport {
     /// Fits `window` into a square of `side` pixels.
-    pub fn new(gallery: &Gallery, window: Bounds, side: f64) -> Self {
+    pub fn new(scene: &Scene, window: Bounds, side: f64) -> Self {
         let mut fit = side / window.longer_side();
-        if gallery.axes().scale == 1 {
+        if scene.survey.has_cells() {
             fit = fit.min(LARGEST_CELL);
         }
         let extent = window.size();
         let stretched = STRETCHED.min(side / 4.0);
         let scale = extent.map(|size| if size * fit < THINNEST { stretched / size } else { fit });
         let size = [0, 1].map(|i| extent[i] * scale[i]);
-        Self { window, scale, size, y_down: gallery.y_grows_down() }
+        Self { window, scale, size, y_down: scene.gallery.y_grows_down() }
     }
 
     /// Stretches each side to at least `least` pixels.
@@ -189,21 +130,34 @@ impl Viewport {
         Bounds::between([0.0; 2], self.size)
     }
 
-    /// Points far outside come to lie just outside, which cuts an orthogonal line correctly.
-    pub fn pixel(&self, [x, y]: Point) -> Point {
+    /// Points far outside come to lie just outside.
+    pub fn pixel(&self, point: Point) -> Point {
+        self.frame().grown(BLEED).nearest(self.uncut(point))
+    }
+
+    /// The pixel of `point`, however far outside.
+    pub fn uncut(&self, [x, y]: Point) -> Point {
         let Bounds { low, high } = self.window;
         let down = if self.y_down { y - low[1] } else { high[1] - y };
-        self.frame().grown(BLEED).nearest([(x - low[0]) * self.scale[0], down * self.scale[1]])
+        [(x - low[0]) * self.scale[0], down * self.scale[1]]
     }
 
     pub fn area(&self, bounds: Bounds) -> Bounds {
         Bounds::between(self.pixel(bounds.low), self.pixel(bounds.high))
     }
 
-    /// The corners of an orthogonal ring, in pixels. It is empty if the ring is out of sight.
+    /// An open line in pixels. What is far outside runs along the edge, just out of sight.
+    pub fn path(&self, points: impl IntoIterator<Item = Point>) -> Vec<Point> {
+        let mut path = Vec::new();
+        self.trace(points, |pixel| path.push(pixel));
+        path
+    }
+
+    /// The corners of a ring, cut as a path is. It is empty if the ring is out of sight.
     pub fn ring(&self, points: impl IntoIterator<Item = Point>) -> Vec<Point> {
         let mut corners: Vec<Point> = Vec::new();
-        for point in points.into_iter().map(|point| self.pixel(point).map(rounded)) {
+        let mut add = |pixel: Point| {
+            let point = pixel.map(rounded);
             while let [.., a, b] = corners[..]
                 && (0..2).any(|i| a[i] == b[i] && b[i] == point[i])
             {
@@ -212,7 +166,74 @@ impl Viewport {
             if corners.last() != Some(&point) {
                 corners.push(point);
             }
+        };
+        if let Some([first, last]) = self.trace(points, &mut add) {
+            self.cross(last, first, &mut add);
         }
-        if corners.len() < 4 { Vec::new() } else { corners }
+        if corners.len() < 3 { Vec::new() } else { corners }
+    }
+
+    /// Visits the pixels of a line, and returns its uncut ends.
+    fn trace(
+        &self,
+        points: impl IntoIterator<Item = Point>,
+        mut visit: impl FnMut(Point),
+    ) -> Option<[Point; 2]> {
+        let (edge, mut ends) = (self.frame().grown(BLEED), None);
+        for to in points.into_iter().map(|point| self.uncut(point)) {
+            let [first, from] = ends.unwrap_or([to; 2]);
+            self.cross(from, to, &mut visit);
+            visit(edge.nearest(to));
+            ends = Some([first, to]);
+        }
+        ends
+    }
+
+    /// Visits the points at which a slanted step passes the lines of the edge. To move only its
+    /// ends to the edge would turn it.
+    fn cross(&self, from: Point, to: Point, visit: &mut impl FnMut(Point)) {
+        let edge = self.frame().grown(BLEED);
+        if (0..2).any(|i| from[i] == to[i]) || (edge.holds(from) && edge.holds(to)) {
+            return;
+        }
+        let lines = [(0, edge.low[0]), (0, edge.high[0]), (1, edge.low[1]), (1, edge.high[1])];
+        let mut shares = lines.map(|(axis, line)| (line - from[axis]) / (to[axis] - from[axis]));
+        shares.sort_by(f64::total_cmp);
+        for share in shares.into_iter().filter(|share| (0.0..1.0).contains(share)) {
+            visit(edge.nearest(shapes::along(from, to, share)));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    /// By the even-odd rule, or `None` too close to a wall to tell.
+    fn encloses(ring: &[Point], [x, y]: Point) -> Option<bool> {
+        let mut walls = ring.iter().zip(ring.iter().cycle().skip(1));
+        walls.try_fold(false, |inside, (a, b)| {
+            let side = (b[0] - a[0]) * (y - a[1]) - (b[1] - a[1]) * (x - a[0]);
+            let passed = (a[1] < y) != (b[1] < y) && (side > 0.0) == (a[1] < b[1]);
+            (side.abs() >= 0.05 * (b[0] - a[0]).hypot(b[1] - a[1])).then_some(inside != passed)
+        })
+    }
+
+    proptest! {
+        #[test]
+        fn cutting_a_ring_changes_nothing_in_view(
+            ring in prop::collection::vec([-400.0..500.0, -400.0..500.0], 3..9),
+            point in [0.0..100.0, 0.0..100.0],
+        ) {
+            let window = Bounds::between([0.0; 2], [100.0; 2]);
+            let view = Viewport { window, scale: [1.0; 2], size: [100.0; 2], y_down: true };
+            let cut = view.ring(ring.iter().copied());
+            prop_assert!(cut.iter().all(|&corner| window.grown(BLEED).holds(corner)));
+            if let [Some(before), Some(after)] = [&ring, &cut].map(|ring| encloses(ring, point)) {
+                prop_assert_eq!(before, after);
+            }
+        }
     }
 }

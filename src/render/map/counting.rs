@@ -11,7 +11,6 @@ use crate::gallery::Vertex;
 use crate::render::legend::{REACH, swatch};
 use crate::render::page::Page;
 use crate::render::palette::{ALERT, INK, Style};
-use crate::render::scene::Spot;
 use crate::render::shapes::{Point, filled, line, outlined, ring, stroked};
 use crate::render::text::{self, SMALL};
 
@@ -37,13 +36,14 @@ impl Map<'_> {
             filled(data, colour).set("fill-opacity", opacity)
         };
         for (place, &weight) in self.scene.places.iter().zip(&counting.weights) {
-            let area = self.view.area(place.bounds).at_least(THINNEST);
-            places.append(paint(area.outline(), weight).set("class", "place"));
+            let (_, outline) = self.place(place.bounds, THINNEST);
+            places.append(paint(outline, weight).set("class", "place"));
             let watchers = place.watchers.iter().filter_map(|&spot| self.pixel(spot));
             bands.append(band(ring(&hull(watchers.collect())), weight).set("class", "watchers"));
         }
         for weight in [least, most] {
-            page.legend.add(paint(swatch(), weight), &format!("a place of weight {weight}"));
+            page.legend
+                .add(paint(self.place_sample(), weight), &format!("a place of weight {weight}"));
         }
         page.legend.add(band(swatch(), most), "the span of the vertices that see a place");
         Group::new().add(bands).add(places)
@@ -56,7 +56,7 @@ impl Map<'_> {
         };
         let (shown, mut group) = (apart(&counting.cliques), Group::new());
         for clique in &shown {
-            let pixel = |vertex| self.pixel(Spot::of(vertex, &self.scene.origin));
+            let pixel = |vertex| self.pixel(self.scene.survey.listed(vertex));
             let points = Vec::from_iter(clique.vertices.iter().filter_map(pixel));
             let count = points.len().max(1) as f64;
             let centre = [0, 1].map(|i| points.iter().map(|at| at[i]).sum::<f64>() / count);

@@ -1,19 +1,16 @@
-//! Guards, what they see, their gates, and the closest two.
+//! Guards, what they see, and their gates.
 
-use crate::gallery::Boundary;
 use svg::Node;
 use svg::node::element::{Group, Path};
 
 use super::marks::halo;
 use super::{FULL_MARK, Map};
 use crate::construct::greedy::GateKind;
+use crate::gallery::Boundary;
 use crate::render::legend::{REACH, swatch};
 use crate::render::page::Page;
 use crate::render::palette::{ALERT, INK, Marker, PAPER, Style};
-use crate::render::scene::Spot;
 use crate::render::shapes::{Point, line, outlined, ring, rounded, stroked};
-use crate::render::text::{self, BODY};
-use crate::render::viewport::Bounds;
 
 /// More guards or gates in view than this are left out.
 const MOST_GUARDS: usize = 10_000;
@@ -21,8 +18,6 @@ const MOST_GUARDS: usize = 10_000;
 const MOST_REGION_CORNERS: usize = 200_000;
 /// With more guards, the areas are too small or too tangled for hatching.
 const MOST_HATCHED: usize = 30;
-/// A longer length is given in the legend only.
-const LONGEST_TAG: usize = 10;
 
 impl Map<'_> {
     /// Fills a visibility region. Crowded ones overlap more, and must not drown walls and guards.
@@ -76,12 +71,12 @@ impl Map<'_> {
 
     pub(super) fn sight(&self, page: &mut Page) -> Option<Group> {
         let scene = self.scene;
-        let views = scene.views.as_ref().filter(|_| scene.figure.sight)?;
+        if !scene.figure.sight || !scene.survey.has_views() {
+            return None;
+        }
         let (mut group, mut corners, mut drawn) = (Group::new().set("stroke-opacity", 0.9), 0, 0);
         for guard in &scene.guards {
-            let outline = views.outline(scene.gallery.temporary(), guard.id);
-            let outline =
-                self.view.ring(outline.into_iter().map(|point| scene.origin.ranks(point)));
+            let outline = self.view.ring(scene.survey.view(guard.id));
             if outline.is_empty() {
                 continue;
             }
@@ -99,7 +94,7 @@ impl Map<'_> {
     }
 
     pub(super) fn gates(&self, page: &mut Page) -> Group {
-        let (tree, origin, mut group) = (self.scene.figure.gates, &self.scene.origin, Group::new());
+        let (tree, survey, mut group) = (self.scene.figure.gates, &self.scene.survey, Group::new());
         if tree.len() > MOST_GUARDS {
             page.note("The gates are too many to draw.");
             return group;
@@ -117,74 +112,16 @@ impl Map<'_> {
                     path
                 }
             };
-            let points: Vec<_> =
-                gate.path.iter().map(|&point| self.view.pixel(origin.point(point))).collect();
+            let points = self.view.path(gate.path.iter().map(|&point| survey.point(point)));
             group.append(stroked(line(&points), PAPER, 0.8 * self.mark));
             group.append(paint(&points, 0.55 * self.mark).set("class", "gate"));
             page.legend.add(paint(&[[-REACH, 0.0], [REACH, 0.0]], 3.0), meaning);
         }
-        let root = tree.first().map(|root| Spot::of(&root.guard, origin));
+        let root = tree.first().map(|root| survey.listed(&root.guard));
         if let Some(at) = root.and_then(|root| self.pixel(root)) {
             group.append(halo(at, self.mark + 4.5, INK));
             page.legend.add(halo([0.0; 2], FULL_MARK + 1.0, INK), "first guard");
         }
         group
-    }
-
-    /// The path, which lies under the marks, and its length, which lies over them.
-    pub(super) fn pair(&self, page: &mut Page) -> (Group, Group) {
-        let in_view = |ends: [Spot; 2]| Some([self.pixel(ends[0])?, self.pixel(ends[1])?]);
-        let Some((pair, ends)) =
-            self.scene.pair.as_ref().and_then(|pair| Some((pair, in_view(pair.ends)?)))
-        else {
-            return (Group::new(), Group::new());
-        };
-        // A bright core tells the path from the walls that it runs along.
-        let paint = |points: &[Point], width: f64| {
-            let core = stroked(line(points), ALERT, 0.6 * width);
-            Group::new()
-                .set("stroke-linejoin", "round")
-                .add(stroked(line(points), INK, width))
-                .add(core)
-        };
-        let points: Vec<_> = pair.path.iter().map(|&point| self.view.pixel(point)).collect();
-        let length = pair.length.to_string();
-        let what = if pair.too_close { "too close" } else { "closest pair" };
-        page.legend.add(
-            paint(&[[-REACH, 0.0], [REACH, 0.0]], 5.0),
-            &format!("{what}: a shortest path, of length {length}"),
-        );
-        let mut label = Group::new().set("class", "length");
-        if let Some(at) =
-            self.tag_centre(&points, ends, &length).filter(|_| length.len() <= LONGEST_TAG)
-        {
-            label.append(text::tag(&length, at, BODY, ALERT));
-        }
-        (paint(&points, self.mark.clamp(3.0, 5.5)).set("class", "route"), label)
-    }
-
-    /// A point beside the path that stays in the picture, and is clear of the path and its ends.
-    fn tag_centre(&self, points: &[Point], ends: [Point; 2], length: &str) -> Option<Point> {
-        let reach = text::tag_reach(length, BODY);
-        let legs = || points.windows(2).map(|leg| Bounds::between(leg[0], leg[1]));
-        let obstacles: Vec<_> = legs()
-            .map(|leg| leg.grown(3.0))
-            .chain(ends.map(|end| Bounds::centred(end, [self.mark; 2])))
-            .collect();
-        let fits = |at: &Point| {
-            let tag = Bounds::centred(*at, reach);
-            tag.within(self.view.frame().grown(8.0)) == tag
-                && obstacles.iter().all(|&other| !tag.within(other).has_area())
-        };
-        let mut longest: Vec<_> = legs().collect();
-        longest.sort_by(|one, other| other.longer_side().total_cmp(&one.longer_side()));
-        let beside = |centre: Point, gap: f64| {
-            [[0.0, -1.0], [0.0, 1.0], [1.0, 0.0], [-1.0, 0.0]]
-                .map(|way: Point| [0, 1].map(|i| centre[i] + way[i] * (reach[i] + gap)))
-        };
-        let spots = [7.0, 12.0, 20.0]
-            .into_iter()
-            .flat_map(|gap| longest.iter().take(8).flat_map(move |leg| beside(leg.centre(), gap)));
-        spots.into_iter().find(fits)
     }
 }

@@ -7,11 +7,11 @@ use svg::node::element::Group;
 
 use super::{FULL_MARK, Map};
 use crate::api::Explanation;
-use crate::render::legend::{REACH, swatch};
+use crate::render::legend::REACH;
 use crate::render::page::Page;
 use crate::render::palette::{ALERT, INK, Marker, PAPER, Style};
-use crate::render::scene::Spot;
 use crate::render::shapes::{Point, circle, filled, line, outlined, rounded, stroked};
+use crate::render::survey::Spot;
 use crate::render::text::{self, BODY, SMALL};
 use crate::render::viewport::Bounds;
 
@@ -53,9 +53,8 @@ impl Map<'_> {
         let [mut areas, mut lines, mut watchers, mut labels] = [(); 4].map(|()| Group::new());
         let (mut marked, mut tags) = (BTreeSet::new(), Vec::new());
         for (index, place) in places.iter().enumerate() {
-            let (style, area) =
-                (Style::nth(index), self.view.area(place.bounds).at_least(THINNEST));
-            areas.append(paint(area.outline(), style).set("class", "place"));
+            let (area, outline) = self.place(place.bounds, THINNEST);
+            areas.append(paint(outline, Style::nth(index)).set("class", "place"));
             for at in place.watchers.iter().filter_map(|&watcher| self.pixel(watcher)) {
                 if with_lines {
                     lines.append(stroked(line(&[area.centre(), at]), "#333333", 0.7));
@@ -71,9 +70,10 @@ impl Map<'_> {
                 labels.append(text::tag(&label, at, size, INK).set("class", "label"));
             }
         }
-        let sample = Group::new()
-            .add(paint(swatch(), Style::nth(0)))
-            .add(text::tag("A", [0.0; 2], 8.0, INK));
+        let mut sample = Group::new().add(paint(self.place_sample(), Style::nth(0)));
+        if self.scene.has_areas() {
+            sample.append(text::tag("A", [0.0; 2], 8.0, INK));
+        }
         page.legend.add(sample, "a place that must be seen");
         page.legend.add(Marker::Disc.draw([0.0; 2], 4.5, PAPER), "a vertex that sees a place");
         match with_lines {
@@ -110,12 +110,17 @@ impl Map<'_> {
 
     pub(super) fn fault(&self, page: &mut Page) -> Group {
         let mut group = Group::new();
-        for at in self.scene.strays.iter().filter_map(|&at| self.pixel(Spot { at, facing: None })) {
+        for at in
+            self.scene.strays.iter().filter_map(|&at| self.pixel(Spot { at, inwards: [0.0; 2] }))
+        {
             group.append(stroked(cross(at, self.mark), INK, self.mark / 3.0).set("class", "stray"));
             page.legend
                 .add(stroked(cross([0.0; 2], 5.0), INK, 2.0), "a guard with no place to stand");
         }
-        let in_view = |(bounds, _): &(Bounds, _)| bounds.within(self.view.window).has_area();
+        let in_view = |(bounds, _): &(Bounds, _)| match bounds.is_point() {
+            true => self.view.window.holds(bounds.low),
+            false => bounds.within(self.view.window).has_area(),
+        };
         if let Some((bounds, meaning)) = self.scene.faulty_area.filter(in_view) {
             let paint = |area: Bounds| {
                 let Bounds { low, high } = area;
@@ -123,7 +128,8 @@ impl Map<'_> {
                 let crossed = stroked(area.outline() + &diagonals, INK, 1.0);
                 Group::new().add(filled(area.outline(), ALERT)).add(crossed)
             };
-            let area = self.view.area(bounds).at_least(THINNEST);
+            let least = if bounds.is_point() { 2.0 * THINNEST } else { THINNEST };
+            let area = self.view.area(bounds).at_least(least);
             group.append(paint(area).set("class", "fault"));
             if area.longer_side() < 16.0 {
                 group.append(halo(area.centre(), 16.0, ALERT));

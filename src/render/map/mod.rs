@@ -3,6 +3,7 @@
 mod counting;
 mod guards;
 mod marks;
+mod pair;
 
 use svg::Node;
 use svg::node::element::Group;
@@ -11,8 +12,9 @@ use super::floor;
 use super::legend::swatch;
 use super::page::Page;
 use super::palette::{INK, QUIET};
-use super::scene::{Scene, Spot};
-use super::shapes::{Point, filled, outlined, stroked};
+use super::scene::Scene;
+use super::shapes::{Point, diamond, filled, outlined, stroked};
+use super::survey::Spot;
 use super::viewport::{Bounds, Viewport};
 
 /// Walls with more corners in view are sampled.
@@ -79,7 +81,7 @@ impl<'a> Map<'a> {
             let hatching = page.hatching(style);
             let areas = rectangles.iter().map(|&[x0, y0, x1, y1]| {
                 let [one, other] =
-                    [[x0, y0], [x1, y1]].map(|corner| self.scene.origin.point(corner));
+                    [[x0, y0], [x1, y1]].map(|corner| self.scene.survey.point(corner));
                 self.view.area(Bounds::between(one, other))
             });
             let data: String = areas.filter(|area| area.has_area()).map(Bounds::outline).collect();
@@ -93,13 +95,27 @@ impl<'a> Map<'a> {
         group
     }
 
+    /// The pixels of a place, which reach at least `least` from its centre, and their outline.
+    fn place(&self, bounds: Bounds, least: f64) -> (Bounds, String) {
+        let area = self.view.area(bounds);
+        if !bounds.is_point() {
+            return (area.at_least(least), area.at_least(least).outline());
+        }
+        // It shows round the mark of a vertex, which is often next to it.
+        let reach = 1.2 * self.mark + 2.5;
+        (area.at_least(reach), diamond(area.centre(), reach))
+    }
+
+    /// The outline that stands for a place in the legend.
+    fn place_sample(&self) -> String {
+        if self.scene.has_areas() { swatch() } else { diamond([0.0; 2], 7.0) }
+    }
+
     /// Where the mark of `spot` goes, unless that is out of view.
     fn pixel(&self, spot: Spot) -> Option<Point> {
         let [x, y] = self.view.pixel(spot.at);
-        let [dx, dy] = spot.facing.map_or([0.0; 2], |facing| {
-            let down = facing.plus_y == self.scene.gallery.y_grows_down();
-            [facing.plus_x, down].map(|plus| if plus { 0.8 * self.mark } else { -0.8 * self.mark })
-        });
-        self.view.window.holds(spot.at).then_some([x + dx, y + dy])
+        let [dx, dy] = spot.inwards.map(|way| 0.8 * self.mark * way);
+        let down = if self.scene.gallery.y_grows_down() { dy } else { -dy };
+        self.view.window.holds(spot.at).then_some([x + dx, y + down])
     }
 }
