@@ -433,9 +433,9 @@ fn a_bad_result_is_refused_with_cause_and_place() {
 
 #[test]
 fn a_later_format_is_refused_before_its_fields_are_judged() {
-    let error = r#"{"guards": "packed", "status": 7, "format": 2}"#.parse::<Claim>().unwrap_err();
+    let error = r#"{"guards": "packed", "status": 7, "format": 3}"#.parse::<Claim>().unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Unsupported);
-    assert!(error.to_string().contains("the result is in format 2"), "{error}");
+    assert!(error.to_string().contains("the result is in format 3"), "{error}");
 }
 
 #[test]

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::Stats;
 use crate::base::{Dispersion, Number};
-use crate::check::Claim;
+use crate::check::{Claim, Declared};
 use crate::gallery::{Model, Vertex};
 
 /// What is known about a gallery after a run.
@@ -77,6 +77,7 @@ impl From<&Solution> for Claim {
         (claim.dispersion, claim.upper_bound) = (solution.dispersion, Some(solution.upper_bound));
         (claim.optimal, claim.vertices) =
             (solution.status == Status::Optimal, Some(solution.vertices));
+        (claim.model, claim.exact) = (Declared(Some(solution.model)), solution.exact.clone());
         claim.least_guards = solution.least_guards;
         (claim.infeasible, claim.finished) =
             (solution.status == Status::Infeasible, !solution.stopped);

@@ -2,7 +2,7 @@
 
 use super::certificate::Stored;
 use crate::base::{Dispersion, Number};
-use crate::gallery::{Rectangle, Vertex};
+use crate::gallery::{Model, Rectangle, Vertex};
 
 /// A guard set and what is said of it, for [`verify`](crate::verify) to check.
 ///
@@ -13,8 +13,10 @@ use crate::gallery::{Rectangle, Vertex};
 pub struct Claim {
     /// The guards, which are to see the whole gallery.
     pub guards: Vec<Vertex>,
-    /// Their exact dispersion.
+    /// Their dispersion. In the Euclidean model, this and `upper_bound` may be off by one part in 10^14.
     pub dispersion: Option<Dispersion>,
+    /// Numbers whose roots add up to exactly that dispersion, or none if it is unbounded.
+    pub exact: Option<Vec<Number>>,
     /// A distance that every two of them keep. No file sets it: it is the caller's demand.
     pub at_least: Option<Number>,
     /// A dispersion that no guard set exceeds. It is only compared with that of these guards.
@@ -25,6 +27,9 @@ pub struct Claim {
     pub vertices: Option<usize>,
     /// A number of guards that every guard set needs to be as dispersed as these.
     pub least_guards: Option<usize>,
+    pub(crate) model: Declared,
+    /// Whether the file's format is not that of its model.
+    pub(crate) misnumbered: bool,
     /// Whether the status is infeasible.
     pub(crate) infeasible: bool,
     /// Whether the run is said not to have been stopped.
@@ -38,6 +43,17 @@ pub struct Claim {
     /// The fields that speak of a reduction's formula, which the gallery does not show.
     pub(crate) about_formula: Vec<&'static str>,
     pub(crate) certificate: Option<Stored>,
+}
+
+/// The model that a claim names. A result of format 1 equals the same claim made by hand, which
+/// names none.
+#[derive(Clone, Copy, Debug, Default, Eq)]
+pub(crate) struct Declared(pub Option<Model>);
+
+impl PartialEq for Declared {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.unwrap_or_default() == other.0.unwrap_or_default()
+    }
 }
 
 /// A point of a trade-off.
@@ -78,6 +94,12 @@ impl Claim {
     /// The claim that `guards` see the whole gallery, and no more.
     pub fn new(guards: impl IntoIterator<Item = Vertex>) -> Self {
         Self { guards: guards.into_iter().collect(), ..Self::default() }
+    }
+
+    /// The model that it is about, if its file or its solution says so. Otherwise it is judged in the
+    /// gallery's.
+    pub fn model(&self) -> Option<Model> {
+        self.model.0
     }
 
     /// Whether `guard_sets` or `points` has an entry.

@@ -7,11 +7,10 @@
 //!
 //! Weights have 64 bits and no sign, and sums have 128 bits, so no list can make one overflow.
 
-use super::distance::Near;
-use super::strips::Strips;
+use super::geometry::{Geometry, Near};
 use super::{Fault, Halt};
-use crate::base::{Quota, VertexId};
-use crate::gallery::{Boundary, Length};
+use crate::base::{Quota, Threshold, VertexId};
+use crate::gallery::Boundary;
 
 const MOST_COMPARED: usize = 2_000_000_000;
 
@@ -24,28 +23,32 @@ pub(super) struct Counting<'a> {
 }
 
 impl Counting<'_> {
-    /// Vertices are too close at a distance below `reach`. Returns the greatest distance within a
-    /// clique, which no guard set's dispersion exceeds.
-    pub fn check(&self, strips: &Strips, reach: Length) -> Result<Length, Halt> {
+    /// Vertices are too close at a distance that misses `reach`. Returns the greatest distance
+    /// within a clique, which no guard set's dispersion exceeds.
+    pub fn check<G: Geometry>(
+        &self,
+        geometry: &G,
+        reach: Threshold<G::Length>,
+    ) -> Result<G::Length, Halt> {
         let (weights, places) = (self.weights.len(), self.watchers.len());
         if weights != places {
             let reason = format!("it has {weights} weights for {places} places");
             return Err(Fault::false_counting(reason, None).into());
         }
-        let holders = self.holders(strips)?;
-        self.check_vertices(strips, &holders)?;
+        let holders = self.holders(geometry)?;
+        self.check_vertices(geometry, &holders)?;
         self.check_sums()?;
-        self.widest(strips, &holders, reach)
+        self.widest(geometry, &holders, reach)
     }
 
     /// For each vertex, the cliques that hold it. *Distinct vertices:* one that a clique listed
     /// twice would get its weight twice, although the clique pays for it once.
-    fn holders(&self, strips: &Strips) -> Result<Vec<Vec<usize>>, Fault> {
-        let mut holders = vec![Vec::new(); strips.gallery.corners().len()];
+    fn holders(&self, geometry: &impl Geometry) -> Result<Vec<Vec<usize>>, Fault> {
+        let mut holders = vec![Vec::new(); geometry.gallery().vertex_count()];
         for (clique, (_, members)) in self.cliques.iter().enumerate() {
             for &member in members {
                 if holders[member].last() == Some(&clique) {
-                    let vertex = strips.gallery.vertex(member);
+                    let vertex = geometry.gallery().vertex(member);
                     let reason = format!("clique {clique} lists {vertex} twice");
                     return Err(Fault::false_counting(reason, Some(vertex)));
                 }
@@ -56,17 +59,21 @@ impl Counting<'_> {
     }
 
     /// *Every vertex pays.* A guard may stand anywhere, so this goes through the whole gallery.
-    fn check_vertices(&self, strips: &Strips, holders: &[Vec<usize>]) -> Result<(), Fault> {
+    fn check_vertices(
+        &self,
+        geometry: &impl Geometry,
+        holders: &[Vec<usize>],
+    ) -> Result<(), Fault> {
         let mut seen = vec![0_u128; holders.len()];
         for (watchers, &weight) in self.watchers.iter().zip(self.weights) {
             watchers.iter().for_each(|&watcher| seen[watcher] += u128::from(weight));
         }
-        strips.gallery.ids().try_for_each(|id| {
+        geometry.gallery().ids().try_for_each(|id| {
             let (seen, held) = (seen[id], sum(holders[id].iter().map(|&at| self.cliques[at].0)));
             if seen <= held {
                 return Ok(());
             }
-            let vertex = strips.gallery.vertex(id);
+            let vertex = geometry.gallery().vertex(id);
             let reason =
                 format!("{vertex} sees places that weigh {seen}, but its cliques weigh {held}");
             Err(Fault::false_counting(reason, Some(vertex)))
@@ -85,22 +92,22 @@ impl Counting<'_> {
     }
 
     /// *Every pair is too close.* One that is not could hold two guards, and spend the weight twice.
-    fn widest(
+    fn widest<G: Geometry>(
         &self,
-        strips: &Strips,
+        geometry: &G,
         holders: &[Vec<usize>],
-        reach: Length,
-    ) -> Result<Length, Halt> {
+        reach: Threshold<G::Length>,
+    ) -> Result<G::Length, Halt> {
         let quota = Quota::new(MOST_COMPARED, "pairs within the cliques of a counting argument");
-        let (mut near, mut widest) = (Near::new(strips, reach), Length::ZERO);
-        for from in strips.gallery.ids().filter(|&id| !holders[id].is_empty()) {
+        let (mut near, mut widest) = (geometry.near(reach), G::Length::default());
+        for from in geometry.gallery().ids().filter(|&id| !holders[id].is_empty()) {
             _ = near.of(from)?;
             for &clique in &holders[from] {
                 let members = &self.cliques[clique].1;
                 quota.spend(members.len() / 2)?;
                 for &to in members.iter().filter(|&&to| to > from) {
                     let Some(length) = near.distance_to(to) else {
-                        let [one, other] = [from, to].map(|id| strips.gallery.vertex(id));
+                        let [one, other] = [from, to].map(|id| geometry.gallery().vertex(id));
                         let reason = format!(
                             "clique {clique} holds {one} and {other}, which are not too close"
                         );

@@ -2,31 +2,34 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::strips::Strips;
-use super::{Claim, Fault, guards, judge_guards};
-use crate::base::{Dispersion, Result};
+use super::geometry::{Geometry, Spread};
+use super::{Claim, Fault, guards};
+use crate::base::Result;
 
 /// A field, and an index into it.
 type Entry = (&'static str, usize);
 
 /// The first fault of the lists. `reached` is the dispersion of the claim's own guards, if any.
-pub(super) fn fault(
-    strips: &Strips,
+pub(super) fn fault<G: Geometry>(
+    geometry: &G,
     claim: &Claim,
-    reached: Option<Dispersion>,
+    reached: Option<&Spread<G::Length>>,
 ) -> Result<Option<Fault>> {
-    let upper_bound = claim.upper_bound.or(reached.filter(|_| claim.optimal));
-    let mut front = Front::default();
+    let mut front = Front(BTreeMap::new());
     if let Some(dispersion) = reached {
         front.add(claim.guards.len(), dispersion, None);
     }
-    let mut judge = |(field, index): Entry, listed: Claim| -> Result<Result<Dispersion, Fault>> {
-        let listed = Claim { upper_bound, ..listed };
-        let verdict =
-            judge_guards(strips, &listed).map_err(|error| error.at(name(Some((field, index)))))?;
-        front.add(listed.guards.len(), verdict.dispersion, Some((field, index)));
+    let mut judge = |(field, index): Entry, listed: Claim| -> Result<Result<_, Fault>> {
+        let listed = Claim { upper_bound: claim.upper_bound, ..listed };
+        let (verdict, spread) = guards::judge(geometry, &listed)
+            .map_err(|error| error.at(name(Some((field, index)))))?;
+        front.add(listed.guards.len(), &spread, Some((field, index)));
+        let beaten = reached.filter(|&optimum| claim.optimal && spread > *optimum).map(|optimum| {
+            let upper_bound = geometry.dispersion(optimum);
+            Fault::BoundTooLow { upper_bound, dispersion: verdict.dispersion }
+        });
         let in_list = |fault| Err(Fault::InList { field, index, fault: Box::new(fault) });
-        Ok(verdict.fault.map_or(Ok(verdict.dispersion), in_list))
+        Ok(verdict.fault.or(beaten).map_or(Ok(spread), in_list))
     };
 
     let mut earlier = HashMap::new();
@@ -35,7 +38,7 @@ pub(super) fn fault(
         if let Err(fault) = judge(("guard_sets", index), listed)? {
             return Ok(Some(fault));
         }
-        if let Some(first) = earlier.insert(guards::place(strips, set)?.0, index) {
+        if let Some(first) = earlier.insert(guards::place(geometry, set)?.0, index) {
             let reason = format!("has the same set at {first} and at {index}");
             return Ok(Some(Fault::contradiction("guard_sets", reason)));
         }
@@ -48,7 +51,7 @@ pub(super) fn fault(
             Ok(dispersion) => dispersion,
             Err(fault) => return Ok(Some(fault)),
         };
-        pairs.push((count, dispersion));
+        pairs.push((count, dispersion.clone()));
         exact.extend(point.exact.then_some((index, count, dispersion)));
         if let Some(said) = point.guard_count.filter(|&said| said != count) {
             let reason = format!("has a `guard_count` of {said} at {index}, beside {count} guards");
@@ -57,7 +60,7 @@ pub(super) fn fault(
     }
 
     let beaten = |(index, count, dispersion)| {
-        let by = name(front.beater(count, dispersion)?);
+        let by = name(front.beater(count, &dispersion)?);
         let reason = format!("calls entry {index} exact, but {by} beats it");
         Some(Fault::contradiction("points", reason))
     };
@@ -71,7 +74,7 @@ pub(super) fn fault(
     let incomplete = || {
         let reached = reached.filter(|_| claim.finished && claim.points.is_some())?;
         let matched =
-            pairs.iter().any(|&(count, its)| count <= claim.guards.len() && its >= reached);
+            pairs.iter().any(|(count, its)| *count <= claim.guards.len() && its >= reached);
         let reason = "is complete, but has no entry as good as `guards`";
         (!matched).then(|| Fault::contradiction("points", reason))
     };
@@ -79,23 +82,22 @@ pub(super) fn fault(
 }
 
 /// For each number of guards, the most dispersed set. No entry stands for the field `guards`.
-#[derive(Default)]
-struct Front(BTreeMap<usize, (Dispersion, Option<Entry>)>);
+struct Front<D>(BTreeMap<usize, (D, Option<Entry>)>);
 
-impl Front {
-    fn add(&mut self, count: usize, dispersion: Dispersion, entry: Option<Entry>) {
-        let best = self.0.entry(count).or_insert((dispersion, entry));
-        if dispersion > best.0 {
-            *best = (dispersion, entry);
+impl<D: Clone + Ord> Front<D> {
+    fn add(&mut self, count: usize, dispersion: &D, entry: Option<Entry>) {
+        let best = self.0.entry(count).or_insert_with(|| (dispersion.clone(), entry));
+        if *dispersion > best.0 {
+            *best = (dispersion.clone(), entry);
         }
     }
 
-    fn find(&self, wanted: impl Fn(usize, Dispersion) -> bool) -> Option<Option<Entry>> {
-        self.0.iter().find(|&(&count, best)| wanted(count, best.0)).map(|(_, best)| best.1)
+    fn find(&self, wanted: impl Fn(usize, &D) -> bool) -> Option<Option<Entry>> {
+        self.0.iter().find(|&(&count, best)| wanted(count, &best.0)).map(|(_, best)| best.1)
     }
 
     /// A set that is no worse in number and in dispersion, and better in one.
-    fn beater(&self, count: usize, dispersion: Dispersion) -> Option<Option<Entry>> {
+    fn beater(&self, count: usize, dispersion: &D) -> Option<Option<Entry>> {
         self.find(|its_count, its| {
             its_count <= count && its >= dispersion && (its_count, its) != (count, dispersion)
         })

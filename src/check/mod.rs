@@ -5,35 +5,33 @@
 mod certificate;
 mod claim;
 mod counting;
-mod coverage;
-mod distance;
+mod euclidean;
 mod explanation;
+mod fault;
+mod geometry;
 mod guards;
 mod halt;
 mod lists;
-mod places;
-mod steps;
-mod strips;
-mod tally;
+mod orthogonal;
+mod sums;
 mod unchecked;
 mod verdict;
-mod visibility;
-mod walls;
 
 pub(crate) use certificate::{
     BOUND_FILES, COUNT_FILES, Core, Counter, Ladder, Legend, MANIFEST_FILE, Manifest, Order,
     Stored, Weighted, Weights,
 };
 pub use claim::Claim;
-pub(crate) use claim::{Elimination, Explained, Point, Weighing};
-pub use verdict::{Fault, Verdict};
+pub(crate) use claim::{Declared, Elimination, Explained, Point, Weighing};
+pub use fault::Fault;
+pub use verdict::Verdict;
 
 use std::cmp::Ordering;
 
 use crate::base::{Dispersion, Error, Result};
-use crate::gallery::{Boundary, Gallery};
+use crate::gallery::{Gallery, Shape};
+use geometry::{Geometry, Spread};
 use halt::Halt;
-use strips::Strips;
 
 /// Checks that the guards of `claim` stand on vertices, see the whole gallery, and are as far
 /// apart as claimed. It does the same for every other guard set in the claim, and checks its
@@ -52,64 +50,84 @@ use strips::Strips;
 /// ```
 ///
 /// # Errors
-/// If a guard at a pinch has no facing, a distance is required of a result without guards, or the
-/// check is past one of the verifier's limits. A false claim is no error: it gives a [`Verdict`]
-/// with a [`Fault`].
+/// If the claim is for another [model](Claim::model) than the gallery, a guard at a pinch does not
+/// say on which vertex it stands, a distance is required of a result without guards, or the check is
+/// past one of the verifier's limits. A false claim is no error: it gives a [`Verdict`] with a
+/// [`Fault`].
 pub fn verify(gallery: &Gallery, claim: &Claim) -> Result<Verdict> {
-    match &claim.certificate {
-        Some(stored) => certificate::judge(gallery, claim, stored),
-        None => judge(&Strips::new(gallery.temporary()), claim),
+    let model = gallery.model();
+    let rejected = |fault| {
+        let unchecked = unchecked::fields(gallery.parts(), claim, None);
+        Ok(Verdict { unchecked, ..Verdict::unmeasured(model, Some(fault)) })
+    };
+    if claim.misnumbered {
+        let reason =
+            "does not fit `model`: 1 is for the orthogonal model, and 2 names the euclidean";
+        return rejected(Fault::contradiction("format", reason));
+    }
+    if let Some(claimed) = claim.model().filter(|&claimed| claimed != model) {
+        return Err(Error::input(format!(
+            "the result is for the {claimed} model, but the gallery was read in the {model} one"
+        )));
+    }
+    if let Some(fault) = certificate::misfit(gallery, claim) {
+        return rejected(fault);
+    }
+    match gallery.shape() {
+        Shape::Orthogonal(gallery) => judge(&orthogonal::Strips::new(gallery), claim),
+        Shape::Euclidean(polygon) => judge(&euclidean::Walls::new(polygon), claim),
     }
 }
 
-/// Everything but a certificate's proof.
-fn judge(strips: &Strips, claim: &Claim) -> Result<Verdict> {
-    let gallery = strips.gallery;
-    let mut verdict = match (claim.guardless, claim.at_least) {
-        (false, _) => judge_guards(strips, claim)?,
-        (true, None) => Verdict::unmeasured(other_gallery(gallery, claim)),
+fn judge<G: Geometry>(geometry: &G, claim: &Claim) -> Result<Verdict> {
+    let (mut verdict, reached) = match (claim.guardless, claim.at_least) {
+        (false, _) => guards::judge(geometry, claim).map(|(verdict, it)| (verdict, Some(it)))?,
+        (true, None) => {
+            (Verdict::unmeasured(G::MODEL, guards::other_gallery(geometry.gallery(), claim)), None)
+        }
         (true, Some(distance)) => {
             return Err(Error::input(format!(
                 "the result has no guards, so none can be required to be {distance} apart"
             )));
         }
     };
-    let reached = (verdict.is_valid() && !claim.guardless).then_some(verdict.dispersion);
-    verdict.unchecked = unchecked::fields(gallery.parts(), claim, reached);
+    let reached = reached.as_ref().filter(|_| verdict.is_valid());
+    let dispersion = reached.map(|_| verdict.dispersion);
+    verdict.unchecked = unchecked::fields(geometry.parts(), claim, dispersion);
     verdict.fault = verdict.fault.or_else(|| contradiction(claim));
     if verdict.is_valid() {
-        verdict.fault = lists::fault(strips, claim, reached)?;
+        verdict.fault = lists::fault(geometry, claim, reached)?;
     }
+    // No guard set has a dispersion above this.
+    let mut bound = None;
     if verdict.is_valid() {
-        match explanation::check(strips, claim) {
-            Ok(Some(bound)) => {
+        match explanation::check(geometry, claim, reached.and_then(Spread::finite)) {
+            Ok(Some(widest)) => {
                 verdict.proved("obstruction");
-                verdict.proved_bound(claim, bound);
+                bound = Some(Spread::Finite(widest));
             }
             Ok(None) => {}
             Err(halt) => verdict.fault = Some(halt.fault()?),
         }
     }
+    if let (true, Some(stored), Some(reached)) = (verdict.is_valid(), &claim.certificate, reached) {
+        if let Some(length) = reached.finite() {
+            certificate::check(geometry, claim, stored, length, &mut verdict)?;
+        }
+        if verdict.is_valid() {
+            (verdict.optimal, bound) = (true, Some(reached.clone()));
+        }
+    }
+    if let Some(bound) = bound {
+        let written = geometry.dispersion(&bound);
+        if claim.upper_bound.is_some_and(|it| G::compare_dispersion(written, it).is_le()) {
+            verdict.proved("upper_bound");
+        }
+        if claim.optimal && reached >= Some(&bound) {
+            verdict.proved("status");
+        }
+    }
     Ok(verdict)
-}
-
-/// Only the `guards`, and what is said of their dispersion.
-fn judge_guards(strips: &Strips, claim: &Claim) -> Result<Verdict> {
-    let gallery = strips.gallery;
-    let (guards, misplaced) = guards::place(strips, &claim.guards)?;
-    let closest = distance::closest_pair(strips, &guards)?;
-    let closest_pair = closest.map(|(_, pair)| pair.map(|guard| gallery.vertex(guard)));
-    let dispersion = closest.map(|(length, _)| gallery.axes().in_units(length)).into();
-    let measured = Verdict { dispersion, closest_pair, ..Verdict::unmeasured(None) };
-    let fault = match other_gallery(gallery, claim).or(misplaced) {
-        None => coverage::unseen_cell(strips, &guards)?.map(|cell| Fault::Unseen { cell }),
-        earlier => earlier,
-    };
-    let fault = fault
-        .or_else(|| too_close(claim, &measured))
-        .or_else(|| understated(claim, dispersion))
-        .or_else(|| false_bound(claim, dispersion));
-    Ok(Verdict { fault, ..measured })
 }
 
 /// Fields that cannot all be true, whatever the gallery.
@@ -120,6 +138,9 @@ fn contradiction(claim: &Claim) -> Option<Fault> {
     }
     if claim.guardless && claim.dispersion.and_then(Dispersion::finite).is_some() {
         return Some(Fault::contradiction("dispersion", "is given, but `guards` is empty"));
+    }
+    if claim.guardless && claim.exact.as_ref().is_some_and(|squares| !squares.is_empty()) {
+        return Some(Fault::contradiction("exact", "is given, but `guards` is empty"));
     }
     if claim.upper_bound.is_some_and(|bound| bound < Dispersion::Finite(0.into())) {
         return Some(Fault::contradiction("upper_bound", "is negative, which no distance is"));
@@ -138,29 +159,4 @@ fn contradiction(claim: &Claim) -> Option<Fault> {
         _ => return None,
     };
     Some(Fault::contradiction("least_guards", reason))
-}
-
-fn other_gallery(gallery: &impl Boundary, claim: &Claim) -> Option<Fault> {
-    let (claimed, actual) = (claim.vertices?, gallery.vertex_count());
-    (claimed != actual).then_some(Fault::OtherGallery { claimed, actual })
-}
-
-fn too_close(claim: &Claim, measured: &Verdict) -> Option<Fault> {
-    let required = claim.dispersion.max(claim.at_least.map(Dispersion::Finite))?;
-    let (guards, distance) = (measured.closest_pair?, measured.dispersion.finite()?);
-    (measured.dispersion < required).then_some(Fault::TooClose { guards, distance, required })
-}
-
-fn understated(claim: &Claim, actual: Dispersion) -> Option<Fault> {
-    let claimed = claim.dispersion?;
-    (claimed < actual).then_some(Fault::Understated { claimed, actual })
-}
-
-fn false_bound(claim: &Claim, dispersion: Dispersion) -> Option<Fault> {
-    let upper_bound = claim.upper_bound?;
-    if upper_bound < dispersion {
-        return Some(Fault::BoundTooLow { upper_bound, dispersion });
-    }
-    (claim.optimal && upper_bound > dispersion)
-        .then_some(Fault::BoundNotMet { upper_bound, dispersion })
 }

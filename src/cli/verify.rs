@@ -9,7 +9,7 @@ use serde::Serialize;
 
 use crate::exit::{Exit, Failure, Result};
 use crate::input::{Input, in_standard_input, is_standard_input};
-use crate::output::{Output, Versioned, counted};
+use crate::output::{Output, counted};
 use crate::picture::Picture;
 use crate::stop::TimeLimit;
 use crate::values;
@@ -34,6 +34,7 @@ pub struct Verify {
 
 #[derive(Serialize)]
 struct Report<'a> {
+    format: u32,
     valid: bool,
     /// The fault, in a sentence.
     reason: Option<String>,
@@ -42,7 +43,7 @@ struct Report<'a> {
 }
 
 impl Verify {
-    pub fn run(self, output: Output) -> Result<Exit> {
+    pub fn run(mut self, output: Output) -> Result<Exit> {
         self.time_limit.start(output)?;
         if is_standard_input(&self.input.file) && is_standard_input(&self.result) {
             return Err(Failure::new("the gallery and the result cannot both be standard input"));
@@ -51,7 +52,6 @@ impl Verify {
             Vec::from_iter(Certificate::ALL_FILES.iter().map(|name| self.result.join(name)));
         let inputs = [&self.input.file, &self.result].into_iter().chain(&files);
         self.picture.check(&Vec::from_iter(inputs.map(PathBuf::as_path)), None)?;
-        let gallery = self.input.read()?;
         let mut claim = if is_standard_input(&self.result) {
             Claim::from_reader(io::stdin().lock()).map_err(in_standard_input)?
         } else if self.result.is_dir() {
@@ -59,11 +59,21 @@ impl Verify {
         } else {
             Claim::read(&self.result)?
         };
+        if let (Some(flag), Some(model)) = (self.input.reading.model, claim.model())
+            && flag != model
+        {
+            return Err(Failure::new(format_args!(
+                "the result is for the {model} model, which contradicts --model {flag}"
+            )));
+        }
+        self.input.reading.model = claim.model().or(self.input.reading.model);
+        let gallery = self.input.read()?;
         claim.at_least = self.distance;
         let verdict = verify(&gallery, &claim)?;
         let reason = verdict.fault.as_ref().map(ToString::to_string);
-        let report = Report { valid: verdict.is_valid(), reason, verdict: &verdict };
-        output.print(&Versioned::new(&report), |out| match &report.reason {
+        let format = verdict.model.result_format();
+        let report = Report { format, valid: verdict.is_valid(), reason, verdict: &verdict };
+        output.print(&report, |out| match &report.reason {
             Some(reason) => writeln!(out, "Rejected: {reason}."),
             None => write_acceptance(out, &claim, &verdict),
         })?;

@@ -7,7 +7,7 @@ use serde_json::value::RawValue;
 
 use super::text::{decode, json, read_file, unpacked};
 use crate::base::{Error, Result};
-use crate::check::{Claim, MANIFEST_FILE, Manifest, Stored, Verdict, Weights, verify};
+use crate::check::{Claim, Declared, MANIFEST_FILE, Manifest, Stored, Verdict, Weights, verify};
 use crate::gallery::Gallery;
 
 /// Checks the certificate in `folder`: that its guards are valid, and that none do better.
@@ -32,9 +32,11 @@ impl Claim {
         read_file(&folder.join(MANIFEST_FILE), |file| {
             let bytes = unpacked(file)?;
             let text = decode(&bytes)?;
-            let claim = text.parse()?;
+            let claim: Self = text.parse()?;
             let stored = Stored { folder, manifest: manifest(&text)?, read };
-            Ok(Self { certificate: Some(stored), ..claim })
+            // The hash does not tell the models apart, so a proof never leaves its model open.
+            let model = Declared(Some(claim.model().unwrap_or_default()));
+            Ok(Self { certificate: Some(stored), model, ..claim })
         })
     }
 }

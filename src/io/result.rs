@@ -10,11 +10,11 @@ use serde_json::value::RawValue;
 use super::text::json::{self, RawPoint, even_if_null};
 use super::text::{Position, decode, read_file, unpacked};
 use crate::base::{Dispersion, Error, Number, Result, excerpt};
-use crate::check::{Claim, Elimination, Explained, Point, Weighing};
-use crate::gallery::Vertex;
+use crate::check::{Claim, Declared, Elimination, Explained, Point, Weighing};
+use crate::gallery::{Model, Vertex};
 
-/// The version of the result format that this reader knows.
-const FORMAT: i128 = 1;
+/// The latest version of the result format that this reader knows.
+const FORMAT: i128 = 2;
 
 impl Claim {
     /// Reads a result file, or any JSON object with `guards`. It may be packed as a gallery may.
@@ -38,7 +38,7 @@ impl Claim {
 /// Reads the text of a result file.
 ///
 /// ```
-/// use dispersive_agp::{Claim, Vertex};
+/// use dispersive_agp::{Claim, Declared, Vertex};
 ///
 /// let claim: Claim = r#"{"guards": [[0, 0], {"x": 3, "y": "4/2"}]}"#.parse()?;
 /// assert_eq!(claim, Claim::new([Vertex::new(0, 0), Vertex::new(3, 2)]));
@@ -57,7 +57,9 @@ impl FromStr for Claim {
 #[serde(default)]
 struct Fields<'a> {
     format: Option<&'a RawValue>,
+    model: Option<&'a RawValue>,
     status: Option<&'a RawValue>,
+    exact: Option<&'a RawValue>,
     guards: Option<&'a RawValue>,
     vertices: Option<&'a RawValue>,
     /// `null` means unbounded, which is more than an absent key says.
@@ -83,7 +85,12 @@ struct Fields<'a> {
 
 fn claim(text: &str) -> Result<Claim> {
     let fields = fields(text)?;
-    fields.format.map_or(Ok(()), |raw| known_format(text, raw))?;
+    let numbered = optional(text, fields.format, model_of_format)?;
+    let named = optional(text, fields.model, model)?;
+    // Where the two disagree, any gallery can be read in the Euclidean model, to reject the file.
+    let is_euclidean = [numbered, named].contains(&Some(Model::Euclidean));
+    // Elsewhere the key may be someone's own, and mean something else.
+    let exact = fields.exact.filter(|raw| is_euclidean || raw.get().starts_with('['));
     let guards = optional(text, fields.guards, guards)?;
     let status = optional(text, fields.status, status)?;
     let about_formula = [
@@ -92,6 +99,9 @@ fn claim(text: &str) -> Result<Claim> {
         ("violated_clauses", fields.violated_clauses),
     ];
     let mut claim = Claim {
+        model: Declared(is_euclidean.then_some(Model::Euclidean).or(numbered).or(named)),
+        misnumbered: numbered.is_some_and(|model| model != named.unwrap_or_default()),
+        exact: exact.map(|raw| list(text, raw, "squared lengths", square)).transpose()?,
         dispersion: optional(text, fields.dispersion, dispersion)?,
         upper_bound: optional(text, fields.upper_bound, dispersion)?,
         optimal: status == Some("optimal"),
@@ -136,17 +146,28 @@ fn fields(text: &str) -> Result<Fields<'_>> {
     }
 }
 
-fn known_format(text: &str, raw: &RawValue) -> Result<()> {
+fn model_of_format(text: &str, raw: &RawValue) -> Result<Model> {
     match whole(text, raw) {
-        Some(FORMAT) => Ok(()),
+        Some(1) => Ok(Model::Orthogonal),
+        Some(FORMAT) => Ok(Model::Euclidean),
         Some(later) if later > FORMAT => {
             let cause = format!(
-                "the result is in format {later}, and this version reads only format {FORMAT}"
+                "the result is in format {later}, and this version reads only formats 1 and 2"
             );
             Err(Error::unsupported(cause).at(Position::of(text, raw.get())))
         }
         _ => Err(is_not(text, raw, "a format's version number")),
     }
+}
+
+fn model(text: &str, raw: &RawValue) -> Result<Model> {
+    let named = json::parse::<String>(text, raw.get())?.parse();
+    named.map_err(|error: Error| error.at(Position::of(text, raw.get())))
+}
+
+fn square(text: &str, raw: &RawValue) -> Result<Number> {
+    let square = Some(json::number(text, raw)?).filter(|&square| square >= 0.into());
+    square.ok_or_else(|| is_not(text, raw, "a squared length"))
 }
 
 fn status(text: &str, raw: &RawValue) -> Result<&'static str> {
@@ -176,7 +197,7 @@ fn point(text: &str, raw: &RawValue) -> Result<Point> {
 }
 
 fn explanation(text: &str, fields: &Fields) -> Result<Explained> {
-    let place = |text: &str, raw: &RawValue| object(text, raw, "a rectangle");
+    let place = |text: &str, raw: &RawValue| object(text, raw, "a rectangle or a point");
     let obstruction = fields.obstruction.map(|raw| list(text, raw, "places", place)).transpose()?;
     Ok(Explained {
         obstruction: obstruction.unwrap_or_default(),
@@ -259,17 +280,22 @@ fn guard(text: &str, written: &str) -> Result<Vertex> {
     struct Faced<'a> {
         #[serde(borrow)]
         facing: Option<&'a RawValue>,
+        wedge: Option<&'a RawValue>,
     }
     let [x, y] = json::parse::<RawPoint>(text, written)?.exact(text)?;
-    let guard = Vertex::new(x, y);
-    if written.starts_with('{')
-        && let Faced { facing: Some(raw) } = json::parse(text, written)?
-    {
-        let facing = json::parse::<String>(text, raw.get())?.parse();
-        let located = |error: Error| error.at(Position::of(text, raw.get()));
-        return Ok(guard.with_facing(facing.map_err(located)?));
+    if !written.starts_with('{') {
+        return Ok(Vertex::new(x, y));
     }
-    Ok(guard)
+    let written: Faced = json::parse(text, written)?;
+    let facing = optional(text, written.facing, |text, raw| {
+        let facing = json::parse::<String>(text, raw.get())?.parse();
+        facing.map_err(|error: Error| error.at(Position::of(text, raw.get())))
+    })?;
+    let wedge = optional(text, written.wedge, |text, raw| {
+        let number = raw.get().parse().ok().filter(|&number| number > 0);
+        number.ok_or_else(|| is_not(text, raw, "the number of a wedge, counted from 1"))
+    })?;
+    Ok(Vertex { x, y, facing, wedge })
 }
 
 fn dispersion(text: &str, raw: &RawValue) -> Result<Dispersion> {

@@ -2,9 +2,9 @@
 
 use super::Legend;
 use crate::base::{Threshold, VertexId};
-use crate::check::strips::Strips;
-use crate::check::{Fault, Halt, distance, guards, places};
-use crate::gallery::{Boundary, Length, Rectangle};
+use crate::check::geometry::{Geometry, Near};
+use crate::check::{Fault, Halt};
+use crate::gallery::{Boundary, Rectangle, Vertex};
 
 #[derive(Clone, Copy)]
 pub(super) enum Meaning {
@@ -35,25 +35,26 @@ pub(super) struct Located {
 }
 
 impl Located {
-    pub fn new(strips: &Strips, legend: &Legend) -> Result<Self, Fault> {
-        let mut variables = vec![None; strips.gallery.corners().len()];
+    pub fn new(geometry: &impl Geometry, legend: &Legend) -> Result<Self, Halt> {
+        let mut variables = vec![None; geometry.gallery().vertex_count()];
         let mut vertices = Vec::new();
         for (index, &listed) in legend.variables.iter().enumerate() {
-            let vertex = guards::find(strips, listed).filter(|&id| variables[id].is_none());
+            let vertex = geometry.find(listed).filter(|&id| variables[id].is_none());
             let vertex = vertex.ok_or(Fault::FalseDefinition { variable: index + 1 })?;
             variables[vertex] = Some(index);
             vertices.push(vertex);
         }
         let watchers = |&place: &Rectangle| {
-            let seeing = places::watchers(strips, place).ok_or(Fault::NotAPlace { place })?;
+            let seeing = geometry.watchers(place)?.ok_or(Fault::NotAPlace { place })?;
             match seeing.iter().find(|&&id| variables[id].is_none()) {
                 Some(&id) => {
-                    Err(Fault::WatcherLeftOut { place, vertex: strips.gallery.vertex(id) })
+                    Err(Fault::WatcherLeftOut { place, vertex: geometry.gallery().vertex(id) }
+                        .into())
                 }
                 None => Ok(seeing),
             }
         };
-        let watchers = legend.obstruction.iter().map(watchers).collect::<Result<_, _>>()?;
+        let watchers = legend.obstruction.iter().map(watchers).collect::<Result<_, Halt>>()?;
         Ok(Self { vertices, variables, watchers })
     }
 }
@@ -73,20 +74,19 @@ pub(super) struct Facts<'a> {
 
 impl<'a> Facts<'a> {
     /// Guards are too close at a distance that does not meet `threshold`.
-    pub fn new(
-        strips: &Strips,
+    pub fn new<G: Geometry>(
+        geometry: &G,
         legend: &'a Legend,
-        threshold: Threshold<Length>,
+        threshold: Threshold<G::Length>,
     ) -> Result<Self, Halt> {
-        let Located { vertices, variables, watchers } = Located::new(strips, legend)?;
+        let Located { vertices, variables, watchers } = Located::new(geometry, legend)?;
         let listed = |seeing: &Vec<VertexId>| seeing.iter().flat_map(|&id| variables[id]).collect();
         let watchers = watchers.iter().map(listed).collect();
-        let ranks = vertices.iter().map(|&id| strips.gallery.corners()[id]);
-        let ranks = ranks.map(|corner| [corner.x, corner.y]).collect();
-        let mut near = distance::Near::new(strips, threshold.least());
+        let (ranks, mut near) = (ranks(&legend.variables), geometry.near(threshold));
         let mut close = Vec::new();
         for &from in &vertices {
-            let mut others: Vec<_> = near.of(from)?.filter_map(|(to, _)| variables[to]).collect();
+            let mut others: Vec<_> =
+                near.of(from)?.iter().filter_map(|&to| variables[to]).collect();
             others.sort_unstable();
             close.push(others);
         }
@@ -143,4 +143,14 @@ impl<'a> Facts<'a> {
         }
         Ok(())
     }
+}
+
+fn ranks(vertices: &[Vertex]) -> Vec<[u32; 2]> {
+    let axes = [0, 1].map(|axis| {
+        let mut values = Vec::from_iter(vertices.iter().map(|vertex| [vertex.x, vertex.y][axis]));
+        values.sort_unstable();
+        values
+    });
+    let rank = |axis: usize, value| axes[axis].partition_point(|&other| other < value) as u32;
+    vertices.iter().map(|vertex| [rank(0, vertex.x), rank(1, vertex.y)]).collect()
 }

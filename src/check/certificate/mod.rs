@@ -23,10 +23,10 @@ pub(crate) use manifest::{
 };
 
 use super::counting::Counting;
-use super::strips::Strips;
-use super::{Claim, Fault, Halt, Verdict, unchecked};
+use super::geometry::Geometry;
+use super::{Claim, Fault, Halt, Verdict};
 use crate::base::{Error, Result, Threshold};
-use crate::gallery::{Gallery, Length};
+use crate::gallery::Gallery;
 use facts::{Facts, Located};
 use propagation::Clauses;
 
@@ -47,65 +47,60 @@ impl PartialEq for Stored {
 
 impl Eq for Stored {}
 
-pub(super) fn judge(gallery: &Gallery, claim: &Claim, stored: &Stored) -> Result<Verdict> {
-    let Stored { folder, manifest, read } = stored;
-    let rejected = |fault| Verdict {
-        unchecked: unchecked::fields(gallery.parts(), claim, None),
-        ..Verdict::unmeasured(Some(fault))
-    };
-    if manifest.gallery_sha256 != gallery.digest() {
-        return Ok(rejected(Fault::OtherDigest));
+/// What is wrong with the claim's certificate, if it has one, before any geometry is looked at.
+pub(super) fn misfit(gallery: &Gallery, claim: &Claim) -> Option<Fault> {
+    if claim.certificate.as_ref()?.manifest.gallery_sha256 != gallery.digest() {
+        return Some(Fault::OtherDigest);
     }
-    if !claim.optimal {
-        return Ok(rejected(Fault::NotCalledOptimal));
-    }
-    let strips = Strips::new(gallery.temporary());
-    let mut verdict = super::judge(&strips, claim)?;
-    if let (None, Some(dispersion)) = (&verdict.fault, verdict.dispersion.finite()) {
-        let reached = gallery.axes().at_least(dispersion)?;
-        let files = |names: [&'static str; 2]| {
-            let [formula, proof] = names.map(|name| read(&folder.join(name)));
-            Ok::<_, Error>([(names[0], formula?), (names[1], proof?)])
-        };
-        let better = Threshold::more_than(reached);
-        let checked = match &manifest.counting {
-            Some(weights) => outweigh(&strips, &manifest.bound, weights, better.least()),
-            None => {
-                let files = files(BOUND_FILES)?;
-                Facts::new(&strips, &manifest.bound, better)
-                    .and_then(|facts| refute(&facts, &files, |_| false))
-            }
-        };
-        verdict.fault = checked.err().map(Halt::fault).transpose()?;
-        if let (None, Some(legend), Some(least)) =
-            (&verdict.fault, &manifest.least_guards, claim.least_guards)
-        {
-            let files = files(COUNT_FILES)?;
-            let checked =
-                Facts::new(&strips, legend, Threshold::at_least(reached)).and_then(|facts| {
-                    refute(&facts, &files, |clause| count::follows(&facts, clause, least))
-                });
-            match checked.err().map(Halt::fault).transpose()? {
-                None => verdict.proved("least_guards"),
-                Some(cause) => verdict.fault = Some(Fault::FalseCount { cause: Box::new(cause) }),
-            }
-        }
-    }
-    if verdict.is_valid() {
-        verdict.optimal = true;
-        verdict.proved_bound(claim, verdict.dispersion);
-    }
-    Ok(verdict)
+    (!claim.optimal).then_some(Fault::NotCalledOptimal)
 }
 
-/// Checks a counting argument against guards that keep the distance `reach`.
-fn outweigh(
-    strips: &Strips,
+/// Checks the proofs against the exact dispersion that the guards have `reached`.
+pub(super) fn check<G: Geometry>(
+    geometry: &G,
+    claim: &Claim,
+    Stored { folder, manifest, read }: &Stored,
+    reached: &G::Length,
+    verdict: &mut Verdict,
+) -> Result<()> {
+    let files = |names: [&'static str; 2]| {
+        let [formula, proof] = names.map(|name| read(&folder.join(name)));
+        Ok::<_, Error>([(names[0], formula?), (names[1], proof?)])
+    };
+    let [better, as_good] =
+        [true, false].map(|strict| Threshold { distance: reached.clone(), strict });
+    let checked = match &manifest.counting {
+        Some(weights) => outweigh(geometry, &manifest.bound, weights, better),
+        None => {
+            let files = files(BOUND_FILES)?;
+            Facts::new(geometry, &manifest.bound, better)
+                .and_then(|facts| refute(&facts, &files, |_| false))
+        }
+    };
+    verdict.fault = checked.err().map(Halt::fault).transpose()?;
+    if let (None, Some(legend), Some(least)) =
+        (&verdict.fault, &manifest.least_guards, claim.least_guards)
+    {
+        let files = files(COUNT_FILES)?;
+        let checked = Facts::new(geometry, legend, as_good).and_then(|facts| {
+            refute(&facts, &files, |clause| count::follows(&facts, clause, least))
+        });
+        match checked.err().map(Halt::fault).transpose()? {
+            None => verdict.proved("least_guards"),
+            Some(cause) => verdict.fault = Some(Fault::FalseCount { cause: Box::new(cause) }),
+        }
+    }
+    Ok(())
+}
+
+/// Checks a counting argument against guards that meet `reach`.
+fn outweigh<G: Geometry>(
+    geometry: &G,
     legend: &Legend,
     Weights { weights, cliques }: &Weights,
-    reach: Length,
+    reach: Threshold<G::Length>,
 ) -> Result<(), Halt> {
-    let Located { vertices, watchers, .. } = &Located::new(strips, legend)?;
+    let Located { vertices, watchers, .. } = &Located::new(geometry, legend)?;
     let located = |(clique, listed): (usize, &Weighted)| {
         let vertex = |variable: &usize| {
             vertices.get(variable.wrapping_sub(1)).copied().ok_or_else(|| {
@@ -116,7 +111,7 @@ fn outweigh(
         Ok((listed.weight, listed.variables.iter().map(vertex).collect::<Result<_, Fault>>()?))
     };
     let cliques = cliques.iter().enumerate().map(located).collect::<Result<_, Fault>>()?;
-    Counting { watchers, weights, cliques }.check(strips, reach).map(drop)
+    Counting { watchers, weights, cliques }.check(geometry, reach).map(drop)
 }
 
 /// Replays a proof, from clauses that follow from the gallery or are `also_true`.

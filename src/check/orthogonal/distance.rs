@@ -6,6 +6,7 @@ use std::collections::BinaryHeap;
 use super::steps::for_each_step;
 use super::strips::Strips;
 use crate::base::{Csr, Quota, Result, VertexId};
+use crate::check::geometry::Near;
 use crate::gallery::{Boundary, Length, Rectilinear};
 
 const MOST_PAIRS: usize = 50_000_000;
@@ -82,7 +83,7 @@ fn least_along_walls(gallery: &Rectilinear, is_guard: impl Fn(VertexId) -> bool)
 }
 
 /// Finds what is close to one vertex after another, at a cost that follows what it finds.
-pub(super) struct Near<'a> {
+pub(super) struct Balls<'a> {
     strips: &'a Strips<'a>,
     reach: Length,
     /// The vertices that the last search reached, its source first.
@@ -97,7 +98,7 @@ pub(super) struct Near<'a> {
     quotas: [Quota; 3],
 }
 
-impl<'a> Near<'a> {
+impl<'a> Balls<'a> {
     pub fn new(strips: &'a Strips<'a>, reach: Length) -> Self {
         let count = strips.gallery.corners().len();
         let (distance, lists) = (vec![reach; count], vec![None; count]);
@@ -108,9 +109,10 @@ impl<'a> Near<'a> {
         ];
         Self { strips, reach, reached: Vec::new(), distance, steps: Csr::default(), lists, quotas }
     }
+}
 
-    /// The other vertices at a distance below the reach from `source`, each with that distance.
-    pub fn of(&mut self, source: VertexId) -> Result<impl Iterator<Item = (VertexId, Length)>> {
+impl Near<Length> for Balls<'_> {
+    fn of(&mut self, source: VertexId) -> Result<&[VertexId]> {
         let Self { strips, reach, reached, distance, steps, lists, .. } = self;
         let [finding, following, pairs] = &self.quotas;
         reached.drain(..).for_each(|vertex| distance[vertex] = *reach);
@@ -142,11 +144,10 @@ impl<'a> Near<'a> {
             }
         }
         pairs.spend(reached.len() - 1)?;
-        Ok(reached[1..].iter().map(|&vertex| (vertex, distance[vertex])))
+        Ok(&reached[1..])
     }
 
-    /// The distance from the last source, if it is below the reach.
-    pub fn distance_to(&self, vertex: VertexId) -> Option<Length> {
+    fn distance_to(&self, vertex: VertexId) -> Option<Length> {
         Some(self.distance[vertex]).filter(|&distance| distance < self.reach)
     }
 }

@@ -6,13 +6,13 @@
 //! so only the walls are stored.
 
 use super::walls::{Contact, Span, Walls};
-use crate::base::{Csr, VertexId};
-use crate::gallery::Rectilinear;
+use crate::base::{Csr, Number, VertexId};
+use crate::gallery::{Point, Rectilinear};
 
-pub(super) struct Strips<'a> {
+pub(in crate::check) struct Strips<'a> {
     pub gallery: &'a Rectilinear,
     /// The vertical walls by x, and the horizontal ones by y.
-    pub walls: [Walls; 2],
+    pub(super) walls: [Walls; 2],
     /// Where each line starts among the vertices, and where the last one ends.
     first_vertex: Vec<u32>,
 }
@@ -35,6 +35,16 @@ impl<'a> Strips<'a> {
         Self { gallery, walls: [vertical, horizontal].map(Walls::new), first_vertex }
     }
 
+    /// The ranks of a point, unless one of its coordinates is not the gallery's.
+    pub fn ranks(&self, [x, y]: Point) -> Option<[u32; 2]> {
+        let axes = self.gallery.axes();
+        let rank = |axis: &[i128], value: Number| {
+            let (above, below) = value.to_fraction().filter(|it| axes.scale % it.1 == 0)?;
+            axis.binary_search(&above.checked_mul(axes.scale / below)?).ok().map(|rank| rank as u32)
+        };
+        Some([rank(&axes.xs, x)?, rank(&axes.ys, y)?])
+    }
+
     /// Whether the nearest wall to the west of a cell has the gallery on its east.
     pub fn is_inside(&self, [x, y]: [u32; 2]) -> bool {
         let line = self.walls[0].first(x, false, Span::unit(y), Contact::Stretch);
@@ -51,12 +61,12 @@ impl<'a> Strips<'a> {
     }
 
     /// From wall to wall along `axis`, through a cell of the gallery.
-    pub fn span_through(&self, cell: [u32; 2], axis: usize) -> Span {
+    pub(super) fn span_through(&self, cell: [u32; 2], axis: usize) -> Span {
         Span { low: self.wall_from(cell, axis, false), high: self.wall_from(cell, axis, true) }
     }
 
     /// The vertices on a line whose heights are within `span`, from the bottom up.
-    pub fn vertices_on(
+    pub(super) fn vertices_on(
         &self,
         line: u32,
         span: Span,

@@ -1,8 +1,8 @@
 //! The places of an obstruction, and the vertices that see them.
 
 use super::strips::Strips;
+use super::visibility;
 use super::walls::Contact;
-use super::{guards, visibility};
 use crate::base::VertexId;
 use crate::gallery::Rectangle;
 
@@ -35,6 +35,5 @@ pub(super) fn sole_watchers(strips: &Strips, place: Rectangle) -> Option<Vec<Ver
 }
 
 fn ranks(strips: &Strips, place: Rectangle) -> Option<[[u32; 2]; 2]> {
-    let corner = |x, y| guards::ranks(strips.gallery, x, y);
-    Some([corner(place.x0, place.y0)?, corner(place.x1, place.y1)?])
+    Some([strips.ranks([place.x0, place.y0])?, strips.ranks([place.x1, place.y1])?])
 }
