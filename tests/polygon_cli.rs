@@ -104,6 +104,16 @@ fn crosscheck_runs_the_methods_that_apply() {
 }
 
 #[test]
+fn crosscheck_measures_a_stored_result_exactly() {
+    let stored = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&stored, said("solve - --json", CUP, 0)).unwrap();
+    let text = said(&format!("crosscheck - --json --against {}", stored.path().display()), CUP, 0);
+    let document: Value = serde_json::from_str(&text).unwrap();
+    let row = document["files"][0]["rows"].as_array().unwrap().last().unwrap();
+    assert_eq!([&row["ending"], &row["exact"]], [&json!("optimal"), &json!([2, 5])]);
+}
+
+#[test]
 fn what_is_for_the_orthogonal_model_says_so() {
     let commands = ["gadget", "census --cells 3", "reduce instances/formulas/paper.cnf"];
     for command in commands.into_iter().chain(["generate formula"]) {

@@ -165,14 +165,11 @@ impl Row {
             Ok(solution) if solution.guards.is_empty() => {
                 Self { upper_bound: solution.upper_bound, ..row(Ending::OutOfTime) }
             }
-            Ok(solution) => Self {
-                exact: solution.exact.clone(),
-                ..row(match solution.status {
-                    Status::Optimal => Ending::Optimal,
-                    _ if solution.stopped => Ending::OutOfTime,
-                    _ => Ending::Feasible,
-                })
-            }
+            Ok(solution) => row(match solution.status {
+                Status::Optimal => Ending::Optimal,
+                _ if solution.stopped => Ending::OutOfTime,
+                _ => Ending::Feasible,
+            })
             .verified(gallery, &Claim::from(&solution)),
             Err(error) => row(Ending::Failed).refused(&error),
         }
@@ -189,6 +186,7 @@ impl Row {
         let upper_bound = if claim.optimal { Some(verdict.dispersion) } else { claim.upper_bound };
         Self {
             dispersion: Some(verdict.dispersion),
+            exact: verdict.exact,
             upper_bound: upper_bound.unwrap_or(Dispersion::Unbounded),
             ..self
         }
