@@ -18,6 +18,8 @@ pub(crate) struct Problem<I: Instance> {
     conflicts: Option<(Threshold<I::Distance>, Csr<Site>)>,
     /// The time spent on preparing distances and measuring guard sets.
     pub distance_time: Duration,
+    /// Whether witnesses have come on demand.
+    pub(super) has_grown: bool,
     /// Ascending. These watch nothing.
     forbidden: Vec<VertexId>,
     /// The first so many witnesses are our own: each is seen by one required vertex only.
@@ -43,6 +45,7 @@ impl<I: Instance> Problem<I> {
             caps,
             conflicts: None,
             distance_time,
+            has_grown: false,
             forbidden,
             required,
         };
@@ -76,6 +79,7 @@ impl<I: Instance> Problem<I> {
                 return Ok(Some(needed));
             }
             debug_assert!(unseen.iter().flatten().all(|v| needed.binary_search(v).is_err()));
+            self.has_grown = true;
             self.add_witnesses(unseen)?;
         }
         Ok(None)

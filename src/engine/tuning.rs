@@ -104,6 +104,15 @@ pub const BEFORE_SYMMETRY: usize = 30_000_000;
 /// For so many steps, an evicted guard may not return.
 pub const TABU_TENURE: u64 = 3;
 
+/// Where witnesses come on demand, local search gets so many ticks for each conflict of a budget.
+pub const WEIGHTING_TICKS: usize = 2000;
+/// The solver then starts with so many of the heaviest witnesses,
+pub const LEAST_CORE: usize = 16;
+/// and has so many times the budget, as it alone can refute and starts afresh each time.
+pub const CORE_EFFORT: u32 = 16;
+/// A new threshold divides the weights by this. Dropping them loses the hard spots.
+pub const FORGETTING: i64 = 16;
+
 /// The steps of the multiplicative updates. Twice as much makes them swing instead of settle.
 pub const GUARD_STEP: f64 = 1.0;
 pub const WITNESS_STEP: f64 = 0.25;

@@ -6,21 +6,24 @@ mod lane;
 mod listing;
 mod placement;
 mod refutation;
+mod resumption;
 mod schedule;
 mod sweep;
 mod table;
+mod weighting;
 mod window;
 
 use std::time::{Duration, Instant};
 
 pub(crate) use fewest::Sample;
+use resumption::Resumption;
 use schedule::{Finding, Schedule};
 use sweep::Sweep;
 use table::Table;
 
 use super::backend::{Budget, Reply};
 use super::coverage::Coverage;
-use super::tuning::{LONG_AISLE, MANY_PAIRS, MOST_SITES};
+use super::tuning::{LONG_AISLE, MANY_PAIRS, MOST_SITES, SMALL_INSTANCE, SMALL_TASK};
 use super::{Instance, Oracle, Problem, Task};
 use crate::base::{Distance, Error, Result, Threshold, VertexId, or_past_limit};
 
@@ -75,6 +78,8 @@ enum Way<I: Instance> {
     Windows(Box<Sweep<I>>),
     /// The whole problem each time, as no window would be small.
     Table(Table<I::Distance>),
+    /// The same, once windows have failed on a problem that gains witnesses.
+    Resuming(Box<Resumption<I::Distance>>),
     /// The whole problem, and not even presolved.
     AsGiven,
 }
@@ -108,6 +113,7 @@ impl<I: Instance> Search<'_, I> {
             } else {
                 finding
             }?;
+            schedule.looks_above &= !matches!(way, Way::Resuming(_));
             schedule.is_costly |= matches!(&way, Way::Table(table) if table.entries() > MANY_PAIRS);
             schedule.advance(finding, self.bounds);
         }
@@ -188,12 +194,14 @@ impl<I: Instance> Search<'_, I> {
                 Decision::Guards(guards) if self.offer(&guards)? => return Ok(Finding::Reached),
                 Decision::Guards(_) => {}
                 Decision::Refuted(task) => {
-                    let Way::Table(table) = way else {
-                        return self.refute(task, threshold, tighten);
+                    return match way {
+                        Way::Table(table) => {
+                            self.bound_by(table.longest(threshold), task).map(|()| Finding::Refuted)
+                        }
+                        // Its tasks are too hard to solve a dozen more times.
+                        Way::Resuming(_) => self.refute(task, threshold, false),
+                        _ => self.refute(task, threshold, tighten),
                     };
-                    return self
-                        .bound_by(table.longest(threshold), task)
-                        .map(|()| Finding::Refuted);
                 }
                 Decision::Unknown => return Ok(Finding::Unknown),
             }
@@ -216,11 +224,24 @@ impl<I: Instance> Search<'_, I> {
         budget: Budget,
     ) -> Result<Decision> {
         self.problem.prepare(threshold)?;
+        let may_resume = self.oracle.portfolio
+            && self.problem.has_grown
+            && self.problem.instance.vertex_count() <= SMALL_INSTANCE;
+        let resuming = || Way::Resuming(Box::new(Resumption::new(&self.bounds.guards)));
         let task = match way {
             Way::Windows(sweep) => match sweep.run(self.problem, self.oracle, threshold, budget)? {
+                Some(Decision::Refuted(task)) if may_resume && task.vertices.len() > SMALL_TASK => {
+                    *way = resuming();
+                    return Ok(Decision::Refuted(task));
+                }
                 Some(decision) => return Ok(decision),
+                None if may_resume => {
+                    *way = resuming();
+                    return self.try_known_witnesses(way, threshold, budget);
+                }
                 None => self.problem.whole(threshold)?,
             },
+            Way::Resuming(last) => return last.run(self.problem, self.oracle, threshold, budget),
             Way::Table(table) => {
                 match or_past_limit(table.pose(self.problem, threshold).map(Some), || Ok(None))? {
                     Some(task) => task,

@@ -44,7 +44,7 @@ pub(super) struct Schedule<D> {
     hard: Option<D>,
     /// The greatest, if thresholds above that are to be tried.
     last_hard: Option<D>,
-    looks_above: bool,
+    pub looks_above: bool,
     /// Whether the threshold is one of those.
     pub is_above: bool,
     /// Whether a higher threshold costs much more to pose.

@@ -20,8 +20,12 @@ impl Plane {
 }
 
 impl Layout for Plane {
+    /// No witness counts as an aisle: its watchers may be anywhere along a line of sight.
     fn line(&self, vertices: &mut dyn Iterator<Item = VertexId>) -> Line {
-        longer_axis(vertices.map(|vertex| self.positions[vertex].map(i128::from)))
+        Line {
+            slender: false,
+            ..longer_axis(vertices.map(|vertex| self.positions[vertex].map(i128::from)))
+        }
     }
 
     fn key(&self, vertex: VertexId, direction: usize) -> i128 {
