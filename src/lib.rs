@@ -1,8 +1,9 @@
-//! An exact solver for the Dispersive Art Gallery Problem: place guards on the vertices of an
-//! orthogonal polygon so that they see all of it and the closest two are as far apart as possible.
+//! An exact solver for the Dispersive Art Gallery Problem: place guards on the vertices of a
+//! polygon so that they see all of it and the closest two are as far apart as possible.
 //!
-//! A guard sees a point when the axis-parallel rectangle between them lies in the gallery. Distance
-//! is the length of a shortest L1 path inside it. All arithmetic is exact.
+//! By default walls are horizontal or vertical, a guard sees a point when the axis-parallel rectangle
+//! between them lies in the gallery, and distance is the length of a shortest L1 path inside it. A
+//! gallery in the Euclidean [`Model`] has any walls and straight sight. Every decision is exact.
 //!
 //! # Solving
 //!

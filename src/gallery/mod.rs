@@ -37,6 +37,7 @@ pub struct Gallery {
     shape: Arc<Shape>,
     y_down: bool,
     snapped: Option<Snapped>,
+    notices: Arc<[String]>,
 }
 
 /// A gallery as its model needs it.
@@ -112,7 +113,7 @@ impl Gallery {
                 return Self::from_drawing(cells, Model::Orthogonal, snapped)?.in_model(model);
             }
         };
-        Ok(Self { shape: shape.into(), y_down, snapped })
+        Ok(Self { shape: shape.into(), y_down, snapped, notices: Arc::default() })
     }
 
     /// The model that the gallery is solved in.
@@ -159,6 +160,16 @@ impl Gallery {
         self.snapped
     }
 
+    /// What its reader has to say: which of two readings it took, and what it left out or finds suspect.
+    /// Show these to whoever chose the file.
+    pub fn notices(&self) -> &[String] {
+        &self.notices
+    }
+
+    pub(crate) fn with_notices(self, notices: Vec<String>) -> Self {
+        Self { notices: notices.into(), ..self }
+    }
+
     pub(crate) fn shape(&self) -> &Shape {
         &self.shape
     }
@@ -171,28 +182,6 @@ impl Gallery {
                 "{what} is for the orthogonal model, not for the Euclidean one"
             ))),
         }
-    }
-}
-
-// TEMPORARY: for callers that know the orthogonal model only.
-impl Gallery {
-    pub(crate) fn temporary(&self) -> &Rectilinear {
-        self.orthogonal("this").expect("the caller knows the orthogonal model only")
-    }
-    pub(crate) fn axes(&self) -> &Axes {
-        self.temporary().axes()
-    }
-    pub(crate) fn corners(&self) -> &[Corner] {
-        self.temporary().corners()
-    }
-    pub(crate) fn position(&self, id: VertexId) -> [i128; 2] {
-        self.temporary().position(id)
-    }
-    pub(crate) fn across(&self, id: VertexId) -> VertexId {
-        self.temporary().across(id)
-    }
-    pub(crate) fn is_pinch(&self, id: VertexId) -> bool {
-        self.temporary().is_pinch(id)
     }
 }
 

@@ -89,7 +89,7 @@ impl Truth {
     }
 
     pub fn has_several_parts(&self) -> bool {
-        self.ranks[0].contains(&Rank::MAX)
+        self.ranks[0][1..].contains(&Rank::MAX)
     }
 }
 
