@@ -55,6 +55,7 @@ impl Reading {
                 .map_err(in_standard_input)?,
             false => Gallery::read_with(file, &options)?,
         };
+        gallery.notices().iter().for_each(|said| notice(format_args!("note: {said}")));
         if let Some(snapped) = gallery.snapped() {
             notice(format_args!("note: {snapped}"));
         }

@@ -70,6 +70,17 @@ impl FromStr for Gallery {
 
 /// Reads a gallery file's `bytes`. The `path` only lends its extension.
 fn gallery(bytes: Vec<u8>, path: Option<&Path>, options: &ReadOptions) -> Result<Gallery> {
+    let mut notices = Vec::new();
+    Ok(noting(bytes, path, options, &mut notices)?.with_notices(notices))
+}
+
+/// A reader adds to `notices` which of two readings it took, and what it left out.
+fn noting(
+    bytes: Vec<u8>,
+    path: Option<&Path>,
+    options: &ReadOptions,
+    notices: &mut Vec<String>,
+) -> Result<Gallery> {
     let (text, model) = (decode_owned(bytes)?, options.model);
     if text.len() > LINES.most {
         LINES.check(memchr::memchr_iter(b'\n', text.as_bytes()).count())?;
