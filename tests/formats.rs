@@ -290,7 +290,7 @@ fn encodings_and_line_ends_change_nothing() {
     }
     assert_eq!(read(b"// caf\xe9\n#"), of_cells([[0, 0]]));
     refused(b"\xff\xfe#\0#", "starts as UTF-16LE text, but is damaged or cut off");
-    refused(b"\x89PNG\0\0", "a PNG image");
+    refused(b"\x89PNG\0\0", "the PNG image");
     refused(b"##\0\0", "NUL bytes");
     refused(" \n", "the input is empty");
     refused("\n hello there", "line 2, column 2: `hello` is not how any known format starts");
@@ -310,7 +310,10 @@ fn a_file_cut_inside_a_ring_or_a_document_is_refused() {
 #[test]
 fn formats_have_names() {
     let names: Vec<_> = Format::ALL.iter().map(Format::to_string).collect();
-    assert_eq!(names, ["picture", "grid", "map", "pol", "poly", "line", "graphml", "json", "wkt"]);
+    assert_eq!(
+        names,
+        ["picture", "grid", "map", "pol", "poly", "line", "graphml", "json", "wkt", "ipe", "image"]
+    );
     assert!(Format::ALL.iter().all(|format| format.name().parse::<Format>().unwrap() == *format));
     assert!("svg".parse::<Format>().unwrap_err().to_string().contains("picture, grid"));
 }

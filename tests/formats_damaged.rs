@@ -41,6 +41,11 @@ const TEXTS: &[&str] = &[
         <node id="3"><data key="x">-1</data></node><node id="4"><data key="y">-1</data></node><edge source="0" target="1"/>
         <edge source="1" target="2"/><edge source="2" target="0"/><edge source="0" target="3"/>
         <edge source="3" target="4"/><edge source="4" target="0"/></graph></graphml>"#,
+    include_str!("drawn/drawing.ipe"),
+    r#"<ipe><page><layer name="floor"/><view layers="floor"/><group matrix="0 1 -1 0 .5 0" clip="">
+        <path transformations="rigid">0 0 m 4 0 l 4 4 l 0 4 l h 1 0 0 1 2 2 e 1 1 m 2 2 3 1 c</path></group></page></ipe>"#,
+    "P1\n# plan\n3 2\n010\n000\n",
+    "P2 2 2 300 300 0 240 299",
     include_str!("../instances/formulas/paper.cnf"),
     include_str!("../instances/gadgets/bend.txt"),
 ];
@@ -70,6 +75,8 @@ fn samples() -> Vec<Vec<u8>> {
     let xz = [&xz_start(0x16)[..], XZ_END].concat();
     let utf16 = TEXTS[1].encode_utf16().flat_map(u16::to_le_bytes).collect();
     samples.extend([gzip.finish().unwrap(), xz, utf16, b"\xdb\xb0\r\n\xdb\xdb\x1a".into()]);
+    let png = include_bytes!("drawn/frame.png");
+    samples.extend([&png[..], b"P4 9 1 \x40\0", b"P6 1 1 255 \xff\xfe\xfd"].map(Vec::from));
     samples
 }
 

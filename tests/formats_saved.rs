@@ -350,3 +350,20 @@ fn snapping_repairs_only_what_is_nearly_straight() {
     assert_eq!(dagp_with_input("info - --snap=0.05", leaning("0.03")).code, 0);
     dagp_with_input("info -", leaning("0.001")).assert_refused("`--snap` straightens");
 }
+
+#[test]
+fn drawings_and_plain_images_as_editors_save_them() {
+    let ipe = "<?xml version='1.0'?>\n<ipe>\n<page>\n<path>\n0 0 m\n3 0 l\n3 3 l\n0 3 l\nh\n\
+               1 1 m\n2 1 l\n2 2 l\n1 2 l\nh\n</path>\n</page>\n</ipe>\n";
+    for text in [ipe, "P1\n# plan\n3 3\n000\n010\n000\n", "P2\n3 3\n9\n9 9 9\n9 0 9\n9 9 9"] {
+        same(text.replace('\n', "\r\n"), FRAME);
+        same(text.replace('\n', "\r"), FRAME);
+        same(format!("\u{feff}{text}"), FRAME);
+        same(format!("\n// a note\n{text}"), FRAME);
+        same(format!("East wing\n{text}"), FRAME);
+        let utf16 = format!("\u{feff}{text}");
+        same(utf16.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>(), FRAME);
+        same(gzip(text.as_bytes()), FRAME);
+    }
+    same(gzip(include_bytes!("drawn/frame.png")), FRAME);
+}

@@ -22,6 +22,7 @@ pub(crate) const RUNS: Limit = Limit { most: 48_000_000, what: "runs of cells in
 /// For JSON. A point is one container and up to four values.
 pub(crate) const CONTAINERS: Limit = Limit { most: 2 * POINTS.most, what: "arrays and objects" };
 pub(crate) const VALUES: Limit = Limit { most: 4 * POINTS.most, what: "values" };
+pub(crate) const PIXELS: Limit = Limit { most: 100_000_000, what: "pixels" };
 pub(crate) const GADGET_CELLS: Limit = Limit { most: 1_000_000, what: "cells in a gadget" };
 pub(crate) const KEYS: Limit = Limit { most: 1000, what: "keys for coordinates" };
 pub(crate) const NESTING: Limit = Limit { most: 64, what: "levels of nesting" };

@@ -25,6 +25,9 @@ pub struct Reading {
     /// Straighten walls that are off by at most TOLERANCE [default: a thousandth of their length]
     #[arg(long, value_name = "TOLERANCE", require_equals = true)]
     snap: Option<Option<Number>>,
+    /// Take the dark pixels of an image as floor, and not the light ones
+    #[arg(long)]
+    invert: bool,
     /// The problem: rectangular sight and L1 paths, or straight sight and Euclidean paths in any
     /// polygon [default: orthogonal]
     #[arg(long, ignore_case = true, value_parser = named(Model::ALL, Model::name))]
@@ -50,6 +53,7 @@ impl Reading {
         let mut options = ReadOptions::default();
         (options.format, options.model) = (self.format, self.model.unwrap_or_default());
         options.snap = self.snap.map(|tolerance| tolerance.map_or(Snap::Slight, Snap::Within));
+        options.invert = self.invert;
         let gallery = match is_standard_input(file) {
             true => Gallery::from_reader(std::io::stdin().lock(), &options)
                 .map_err(in_standard_input)?,

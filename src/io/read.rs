@@ -4,7 +4,7 @@ use std::io::Read;
 use std::path::Path;
 use std::str::FromStr;
 
-use super::format::{Format, counted, graphml, grid, json, map, picture, wkt};
+use super::format::{Format, counted, graphml, grid, image, ipe, json, map, picture, wkt};
 use super::text::{decode_owned, read_file, unpacked};
 use super::{recognise, title};
 use crate::base::limits::LINES;
@@ -21,6 +21,9 @@ pub struct ReadOptions {
     pub snap: Option<Snap>,
     /// The model to read the gallery in.
     pub model: Model,
+    /// Whether the dark pixels of an image are floor, and not the light ones. Any other format
+    /// is then refused.
+    pub invert: bool,
 }
 
 impl Gallery {
@@ -81,6 +84,11 @@ fn noting(
     options: &ReadOptions,
     notices: &mut Vec<String>,
 ) -> Result<Gallery> {
+    if options.format.is_none_or(|it| it == Format::Image) && image::starts(&bytes) {
+        let cells = image::read(&bytes, options.invert, notices)?;
+        drop(bytes);
+        return Gallery::from_drawing(cells, options.model, None);
+    }
     let (text, model) = (decode_owned(bytes)?, options.model);
     if text.len() > LINES.most {
         LINES.check(memchr::memchr_iter(b'\n', text.as_bytes()).count())?;
@@ -93,6 +101,11 @@ fn noting(
         Some(format) => (format, None),
         None => recognise::format(&text, path.and_then(recognise::by_extension), model)?,
     };
+    if options.invert && format != Format::Image {
+        return Err(Error::unsupported(format_args!(
+            "`--invert` is only for images, and the input's format is {format}"
+        )));
+    }
     if format == Format::Picture && options.format.is_none() {
         picture::refuse_if_spaced_out(&text)?;
     }
@@ -105,6 +118,8 @@ fn noting(
         Format::Line => counted::read(&text, counted::Layout::Line, split, model),
         Format::Json => json::read(&text, model),
         Format::Wkt => wkt::read(&text, model),
+        Format::Ipe => ipe::read(&text, notices),
+        Format::Image => image::read(text.trim_start().as_bytes(), options.invert, notices),
         Format::GraphMl => {
             // Edges are followed into rings by their directions, which snapping changes.
             let mut graph = graphml::read(&text, model)?;

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::format::counted::{Layout, Ring, points, split};
 use super::format::rows::upwards;
-use super::format::{Format, grid, picture, wkt};
+use super::format::{Format, grid, image, ipe, picture, wkt};
 use super::text::Position;
 use crate::base::{Error, Result, excerpt};
 use crate::gallery::slant::is_slanted;
@@ -19,6 +19,7 @@ pub(super) fn by_extension(path: &Path) -> Option<Format> {
     match name.trim_end_matches(".xz").trim_end_matches(".gz").rsplit_once('.')?.1 {
         "txt" => Some(Format::Picture),
         "csv" | "tsv" => Some(Format::Grid),
+        "png" | "pbm" | "pgm" | "ppm" | "pnm" => Some(Format::Image),
         "geojson" => Some(Format::Json),
         extension => extension.parse().ok(),
     }
@@ -32,6 +33,8 @@ pub(super) fn format(text: &str, suggested: Option<Format>, model: Model) -> Res
     let start = text.trim_start();
     let first_word = start.split(char::is_whitespace).next().unwrap_or(start);
     let format = match start.as_bytes() {
+        _ if ipe::starts(start) => Ok(Format::Ipe),
+        _ if image::starts(start.as_bytes()) => Ok(Format::Image),
         [b'<', ..] => Ok(Format::GraphMl),
         [b'{' | b'[', ..] => Ok(Format::Json),
         _ if wkt::starts(start) => Ok(Format::Wkt),

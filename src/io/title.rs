@@ -1,7 +1,7 @@
 //! What may stand above the content: comments, a title, and a spreadsheet's `sep=` line.
 
 use super::format::rows::from_first_row;
-use super::format::{picture, wkt};
+use super::format::{image, picture, wkt};
 use super::text::Position;
 use crate::base::Number;
 
@@ -82,6 +82,7 @@ fn heads(line: &str, mut below: &str) -> bool {
     match row.chars().next() {
         None => false,
         Some('0' | '1' | ',' | ';' | '"') if !wkt::starts(row) => !resembles(line, row),
+        _ if image::starts(row.as_bytes()) => true,
         Some('x' | 'X') => !line.split([' ', '.']).any(|word| word.eq_ignore_ascii_case("x")),
         Some(first) if first.is_alphabetic() => {
             wkt::starts(below) || row.get(..4).is_some_and(|it| it.eq_ignore_ascii_case("type"))

@@ -268,12 +268,12 @@ fn plain_edge(mut xml: Plain<'_>) -> Option<(&str, &str, Plain<'_>)> {
     Some((source, target, xml))
 }
 
-fn name<'a>(tag: &'a BytesStart) -> &'a str {
+pub(super) fn name<'a>(tag: &'a BytesStart) -> &'a str {
     tag.local_name().into_inner()
 }
 
 /// The values of the attributes `names`, borrowed unless they hold escapes.
-fn attributes<'a, const N: usize>(
+pub(super) fn attributes<'a, const N: usize>(
     tag: &'a BytesStart,
     names: [&str; N],
 ) -> Result<[Option<Cow<'a, str>>; N]> {
@@ -296,7 +296,7 @@ fn required<T>(value: Option<T>, element: &str, attribute: &str) -> Result<T> {
     value.ok_or_else(|| Error::input(format!("this <{element}> has no `{attribute}`")))
 }
 
-fn malformed(cause: impl std::fmt::Display) -> Error {
+pub(super) fn malformed(cause: impl std::fmt::Display) -> Error {
     Error::input(format!("malformed XML: {}", relayed(cause)))
 }
 

@@ -4,6 +4,8 @@ pub(super) mod counted;
 mod geojson;
 pub(super) mod graphml;
 pub(super) mod grid;
+pub(super) mod image;
+pub(super) mod ipe;
 pub(super) mod json;
 pub(super) mod map;
 pub(crate) mod picture;
@@ -50,6 +52,10 @@ pub enum Format {
     Json,
     /// Well-known text: `POLYGON` and `MULTIPOLYGON`.
     Wkt,
+    /// A drawing of the editor Ipe, as XML, whose closed paths are rings.
+    Ipe,
+    /// A PNG, PBM, PGM or PPM image, whose light pixels are cells.
+    Image,
 }
 
 named!(Format, "a format", {
@@ -62,6 +68,8 @@ named!(Format, "a format", {
     GraphMl => "graphml",
     Json => "json",
     Wkt => "wkt",
+    Ipe => "ipe",
+    Image => "image",
 });
 
 /// The first vertex that decimals cannot give exactly.

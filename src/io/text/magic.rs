@@ -4,7 +4,6 @@ use crate::base::{Error, Result};
 
 const UNPACK: &str = "unpack it first, as only one layer of gzip or xz is unpacked";
 const AS_CSV: &str = "save the sheet as CSV";
-const AS_TEXT: &str = "a gallery is a text file";
 
 /// Refuses `bytes` if they start as a well-known binary format does.
 pub(super) fn refuse_binary(bytes: &[u8]) -> Result<()> {
@@ -23,9 +22,13 @@ pub(super) fn refuse_binary(bytes: &[u8]) -> Result<()> {
         [b'7', b'z', 0xbc, 0xaf, ..] => ("a 7z archive", UNPACK),
         [b'R', b'a', b'r', b'!', 0x1a, ..] => ("a RAR archive", UNPACK),
         _ if has(257, b"ustar\0") || has(257, b"ustar  \0") => ("a tar archive", UNPACK),
-        [0x89, b'P', b'N', b'G', ..] => ("a PNG image", AS_TEXT),
-        [0xff, 0xd8, 0xff, ..] => ("a JPEG image", AS_TEXT),
-        [b'%', b'P', b'D', b'F', b'-', ..] => ("a PDF document", AS_TEXT),
+        [0x89, b'P', b'N', b'G', ..] => {
+            ("a PNG image", "it can only be a gallery, in the format `image`")
+        }
+        [0xff, 0xd8, 0xff, ..] => ("a JPEG image", "save it as PNG"),
+        [b'%', b'P', b'D', b'F', b'-', ..] => {
+            ("a PDF document", "if Ipe saved it, convert it with `ipetoipe -xml`")
+        }
         [0x93, b'N', b'U', b'M', b'P', b'Y', ..] => ("a NumPy array", "write it with savetxt"),
         [0, 0, 0x27, 0x0a, ..] => ("a shapefile", "export it as GeoJSON or WKT"),
         _ if has(0, b"SQLite format 3\0") => {
