@@ -286,6 +286,11 @@ fn damaged_and_oversized_images() {
     refused(plan_png([8, 3, 0], [&[0], &[1]], &[("PLTE", &[255; 7])]), "palette");
     refused(plan_png([8, 3, 0], [&[0], &[1]], &[]), "damaged");
     (3..SCAN.len()).for_each(|end| refused(&SCAN[..end], "cut off"));
+    for plain in ["P1 2 2 0 0 0 0", "P2 2 2 255 255 255 255 9", "P3 1 1 255 255 255 9"] {
+        (3..plain.len()).for_each(|end| refused(format!("{}\n", &plain[..end]), "image"));
+        refused(&plain[..plain.len() - 1], "cut off");
+        refused(format!("{plain} 0"), "goes on after its last pixel");
+    }
     refused([SCAN, SCAN].concat(), "goes on after its last pixel");
     refused("P2 2 1 9 9 10", "row 1, column 2");
     refused("P2 2 1 9 9 x", "damaged");

@@ -7,6 +7,7 @@ use image::codecs::pnm::PnmDecoder;
 use image::{ImageDecoder, ImageError};
 
 use super::{Pixels, area, zeros};
+use crate::base::limits::PIXELS;
 use crate::base::{Error, Result};
 use crate::io::text::relayed;
 use crate::io::title::is_title;
@@ -38,7 +39,13 @@ pub fn decode(bytes: &[u8]) -> Result<Pixels> {
         rest = &rest[1..];
     }
     let image = format!("the {name} image of {width} by {height} pixels");
-    if rest.len() < least_length {
+    // The decoder would take the missing samples of a plain file for black.
+    let length = match (is_plain, is_bitmap) {
+        (true, true) => rest.iter().filter(|byte| byte.is_ascii_graphic()).count(),
+        (true, false) => rest.split(|&byte| byte <= b' ').filter(|word| !word.is_empty()).count(),
+        (false, _) => rest.len(),
+    };
+    if length < least_length {
         return Err(Error::input(format!("{image} is cut off")));
     }
 
@@ -98,7 +105,7 @@ fn uncommented(bytes: &[u8]) -> Vec<u8> {
 fn refusal(cause: ImageError, part: &str) -> Error {
     match cause {
         ImageError::IoError(_) => Error::input(format!("{part} is cut off")),
-        ImageError::Unsupported(_) => crate::base::limits::PIXELS.passed(),
+        ImageError::Unsupported(_) => PIXELS.passed(),
         _ => {
             let cause = std::error::Error::source(&cause).map_or_else(|| relayed(&cause), relayed);
             Error::input(format!("{part} is damaged: {cause}"))
