@@ -6,6 +6,7 @@ use serde::Deserialize;
 use serde_json::value::RawValue;
 
 use super::text::{decode, json, read_file, unpacked};
+use super::title;
 use crate::base::{Error, Result};
 use crate::check::{Claim, Declared, MANIFEST_FILE, Manifest, Stored, Verdict, Weights, verify};
 use crate::gallery::Gallery;
@@ -31,7 +32,7 @@ impl Claim {
         let folder = folder.as_ref().to_owned();
         read_file(&folder.join(MANIFEST_FILE), |file| {
             let bytes = unpacked(file)?;
-            let text = decode(&bytes)?;
+            let text = title::bare(decode(&bytes)?.into_owned());
             let claim: Self = text.parse()?;
             let stored = Stored { folder, manifest: manifest(&text)?, read };
             // The hash does not tell the models apart, so a proof never leaves its model open.

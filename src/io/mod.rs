@@ -4,10 +4,13 @@
 //! the gallery then validates.
 
 mod certificate;
+mod foreign;
 pub(crate) mod format;
 mod read;
 mod recognise;
 mod result;
+mod rings;
+mod size;
 pub(crate) mod text;
 pub(crate) mod title;
 mod write;

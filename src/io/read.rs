@@ -4,9 +4,11 @@ use std::io::Read;
 use std::path::Path;
 use std::str::FromStr;
 
-use super::format::{Format, counted, graphml, grid, image, ipe, json, map, picture, wkt};
+use super::format::table::{corners, geometries};
+use super::format::{Format, array, counted, graphml, grid, image, ipe, json, map, picture, wkt};
 use super::text::{decode_owned, read_file, unpacked};
-use super::{recognise, title};
+use super::recognise::{self, Clues};
+use super::{foreign, size, title};
 use crate::base::limits::LINES;
 use crate::base::{Error, Result};
 use crate::gallery::{Drawing, Gallery, Model, Polygons, Snap, snap};
@@ -93,13 +95,21 @@ fn noting(
     if text.len() > LINES.most {
         LINES.check(memchr::memchr_iter(b'\n', text.as_bytes()).count())?;
     }
-    let (text, separator) = title::blanked(text);
+    if options.format.is_none() {
+        foreign::refuse_content(&text)?;
+    }
+    let (mut text, separator) = title::blanked(text, notices);
     if text.trim_start().is_empty() {
         return Err(Error::input("the input is empty, or holds only comments"));
     }
-    let (format, split) = match options.format.or(separator.and(Some(Format::Grid))) {
+    if matches!(options.format, None | Some(Format::Picture | Format::Grid)) {
+        text = size::blanked(text, options.format.is_some(), model, notices)?;
+    }
+    let extension = path.and_then(recognise::extension);
+    let clues = Clues { text: &text, separator, extension: extension.as_deref(), model };
+    let (format, split) = match options.format {
         Some(format) => (format, None),
-        None => recognise::format(&text, path.and_then(recognise::by_extension), model)?,
+        None => recognise::format(&clues)?,
     };
     if options.invert && format != Format::Image {
         return Err(Error::unsupported(format_args!(
@@ -111,13 +121,15 @@ fn noting(
     }
     let mut drawing = match format {
         Format::Picture => picture::read(&text),
-        Format::Grid => grid::read(&text, separator),
+        Format::Grid if array::starts(&text) => array::read(&text),
+        Format::Grid => grid::read(&text, separator, notices),
+        Format::Corners => corners::read(&text, model, notices),
         Format::Map => map::read(&text),
         Format::Pol => counted::read(&text, counted::Layout::Pol, split, model),
         Format::Poly => counted::read(&text, counted::Layout::Poly, split, model),
         Format::Line => counted::read(&text, counted::Layout::Line, split, model),
         Format::Json => json::read(&text, model),
-        Format::Wkt => wkt::read(&text, model),
+        Format::Wkt => geometries::read(&text, notices, |text, _| wkt::read(text, model)),
         Format::Ipe => ipe::read(&text, notices),
         Format::Image => image::read(text.trim_start().as_bytes(), options.invert, notices),
         Format::GraphMl => {

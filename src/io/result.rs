@@ -8,7 +8,8 @@ use serde::Deserialize;
 use serde_json::value::RawValue;
 
 use super::text::json::{self, RawPoint, even_if_null};
-use super::text::{Position, decode, read_file, unpacked};
+use super::text::{Position, decode_owned, read_file, unpacked};
+use super::title;
 use crate::base::{Dispersion, Error, Number, Result, excerpt};
 use crate::check::{Claim, Declared, Elimination, Explained, Point, Weighing};
 use crate::gallery::{Model, Vertex};
@@ -31,7 +32,7 @@ impl Claim {
     /// # Errors
     /// As for [`Claim::read`], without the path.
     pub fn from_reader(reader: impl Read) -> Result<Self> {
-        claim(&decode(&unpacked(reader)?)?)
+        claim(&title::bare(decode_owned(unpacked(reader)?)?))
     }
 }
 
@@ -48,7 +49,7 @@ impl FromStr for Claim {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        claim(&decode(text.as_bytes())?)
+        claim(&title::bare(decode_owned(text.into())?))
     }
 }
 

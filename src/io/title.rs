@@ -1,37 +1,95 @@
-//! What may stand above the content: comments, a title, and a spreadsheet's `sep=` line.
+//! What may stand round the content: comments, a title, and a spreadsheet's `sep=` line.
 
-use super::format::rows::from_first_row;
-use super::format::{image, picture, wkt};
-use super::text::Position;
+use super::format::rows::{from_first_row, head};
+use super::format::table::{self, geometries};
+use super::format::{array, grid, map, picture, wkt};
+use super::text::{Position, comments};
 use crate::base::Number;
 
 /// In bytes. A longer line is no title.
 const LONGEST: usize = 400;
 
-/// Overwrites what stands above the content with spaces, so that positions in messages stay true.
+/// A result without its comments and title.
+pub(super) fn bare(text: String) -> String {
+    blanked(text, &mut Vec::new()).0
+}
+
+/// Overwrites all but the content with spaces, so that positions in messages stay true.
 /// Also returns the separator that a `sep=` line names.
-pub(super) fn blanked(text: String) -> (String, Option<char>) {
+pub(super) fn blanked(text: String, notices: &mut Vec<String>) -> (String, Option<char>) {
+    let is_drawn = is_drawn_with_hashes(&text);
+    let is_comment = |line: &str| match line.trim().strip_prefix('#') {
+        Some(rest) if is_drawn => rest.starts_with(' ') && is_title(rest),
+        _ => comments::is_comment(line),
+    };
+    let mut doubtful = None;
+    let mut doubt = |line: &str| {
+        if is_drawn && line.trim_start().starts_with('#') {
+            doubtful.get_or_insert_with(|| Position::of(&text, line).line());
+        }
+    };
+    let offset = |part: &str| Position::of(&text, part).offset();
     let (mut rest, mut separator, mut titled) = (&text[..], None, false);
-    let mut end = 0;
     loop {
         let (line, below) = first_line(rest);
+        // NumPy writes the names of the columns as a comment.
+        let names = line.strip_prefix('#').map(|names| &text[offset(names)..]);
         if let Some(named) = named_separator(line).filter(|_| separator.is_none()) {
             separator = Some(named);
-        } else if !line.starts_with("//") {
-            if titled || wkt::starts(rest.trim_start()) || !heads(line, below) {
-                break;
+        } else if let Some(names) = names.filter(|it| !is_drawn && table::has_header(it)) {
+            // A lone `#` is the name of the first column.
+            if !table::has_header(rest) {
+                rest = names;
             }
+            break;
+        } else if is_comment(line) {
+            doubt(line);
+        } else if titled || !is_title(line) || starts_content(rest) || !heads(line, below, is_comment) {
+            break;
+        } else {
             titled = true;
         }
         rest = below;
-        end = Position::of(&text, below).offset();
     }
-    if end == 0 {
-        return (text, None);
+    // Between the rows of a picture, or inside XML, such a line may be content.
+    let is_markup = rest.trim_start().starts_with('<');
+    let below = rest.lines().rev().take_while(|line| line.trim().is_empty() || is_comment(line));
+    let end = below.inspect(|line| doubt(line)).last().map_or(text.len(), offset);
+    notices.extend(doubtful.map(|line| format!("line {line} is read as a comment, not as a row")));
+    let (start, length) = (offset(rest), text.len());
+    let text = comments::blanked(comments::blanked(text, 0..start), end..length);
+    (if is_markup { text } else { comments::erased(text, start, !is_drawn) }, separator)
+}
+
+/// Whether a line that starts with `#` may be a row, as the text is a picture.
+fn is_drawn_with_hashes(text: &str) -> bool {
+    let is_row = |line: &str| line.contains('#') && line.chars().all(|it| "#. ·".contains(it));
+    let lines = head(text, 1 << 16).lines().map(str::trim);
+    let mut lines = lines.filter(|line| !line.is_empty() && !line.starts_with("//")).take(200);
+    let (mut has_rows, mut has_remarks, mut titled) = (false, false, false);
+    while let Some(line) = lines.next() {
+        if !line.starts_with('#') && (std::mem::replace(&mut titled, true) || !is_title(line)) {
+            let is_picture = line.starts_with(['.', '·'])
+                || line.chars().all(|it| picture::is_square(it) && !it.is_ascii_digit());
+            // Rows of `#` round a remark are its frame. A size may stand above a picture.
+            let is_next_a_row = || lines.take(2).any(|line| line != "#" && is_row(line));
+            return is_picture || has_rows && !has_remarks || is_next_a_row();
+        }
+        has_rows |= is_row(line) && line != "#";
+        has_remarks |= line.starts_with('#') && !is_row(line) && comments::is_comment(line);
+        if has_rows && !has_remarks && line.contains('.') {
+            break;
+        }
     }
-    let mut bytes = text.into_bytes();
-    bytes[..end].iter_mut().filter(|byte| **byte != b'\n').for_each(|byte| *byte = b' ');
-    (String::from_utf8(bytes).expect("whole lines were blanked"), separator)
+    has_rows || !has_remarks || head(text, 1 << 16).lines().any(|line| line.trim() == "#")
+}
+
+/// Whether `text` starts with words that belong to a format.
+fn starts_content(text: &str) -> bool {
+    wkt::starts(text.trim_start())
+        || array::starts(text)
+        || table::has_header(text)
+        || geometries::starts_with_row(text)
 }
 
 /// Whether `line` is plainly prose, and cannot be a row of `#` or a ring that has been damaged.
@@ -68,24 +126,24 @@ fn is_prose(word: &str) -> bool {
 }
 
 /// Whether `line` is a title for the content `below` it.
-fn heads(line: &str, mut below: &str) -> bool {
-    if !is_title(line) {
-        return false;
-    }
+fn heads(line: &str, mut below: &str, is_comment: impl Fn(&str) -> bool) -> bool {
     let row = loop {
         let (row, further) = first_line(below);
-        if !row.starts_with("//") && named_separator(row).is_none() {
+        if !is_comment(row) && named_separator(row).is_none() {
             break row.trim_start();
         }
         below = further;
     };
     match row.chars().next() {
         None => false,
-        Some('0' | '1' | ',' | ';' | '"') if !wkt::starts(row) => !resembles(line, row),
+        _ if starts_content(below) || geometries::is_table(below) => true,
+        Some('0' | '1' | ',' | ';' | '"') => !resembles(line, row),
+        Some('2'..='9' | '-') if row.contains([',', ';']) => !resembles(line, row),
         _ if image::starts(row.as_bytes()) => true,
         Some('x' | 'X') => !line.split([' ', '.']).any(|word| word.eq_ignore_ascii_case("x")),
         Some(first) if first.is_alphabetic() => {
-            wkt::starts(below) || row.get(..4).is_some_and(|it| it.eq_ignore_ascii_case("type"))
+            map::starts(below) && !map::starts(line) || grid::starts_with_words(below)
+                || row.get(..4).is_some_and(|it| it.eq_ignore_ascii_case("type"))
         }
         Some(_) => true,
     }

@@ -6,7 +6,9 @@ use std::str::FromStr;
 
 use super::formula::{Formula, check_variables, variable};
 use crate::base::{Error, Result, excerpt};
+use crate::io::text::comments::is_comment;
 use crate::io::text::{Position, decode, read_file, unpacked};
+use crate::io::title::is_title;
 
 const HEADER: &str = "the header `p cnf VARIABLES CLAUSES`";
 
@@ -39,7 +41,10 @@ impl FromStr for Formula {
 fn parse(text: &str) -> Result<Formula> {
     let mut lines = (1..)
         .zip(text.lines().map(str::trim))
-        .filter(|(_, line)| !line.is_empty() && !line.starts_with('c'));
+        .filter(|(_, line)| !line.is_empty() && !line.starts_with('c') && !is_comment(line))
+        .peekable();
+    let is_headed = lines.clone().nth(1).is_some_and(|(_, line)| counts(line).is_some());
+    lines.next_if(|(_, line)| is_headed && is_title(line) && !line.starts_with("p "));
     let Some((_, first)) = lines.next() else {
         return Err(Error::input(format_args!("the input is empty: it lacks {HEADER}")));
     };

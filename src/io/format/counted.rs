@@ -19,7 +19,7 @@ use crate::io::text::Position;
 pub enum Layout {
     /// A ring, then optionally the number of holes and the holes.
     Pol,
-    /// One ring a line.
+    /// One ring a line; or, as Salzburg has it, the count and each point on a line of its own.
     Poly,
     /// Rings that end on their first point.
     Line,
@@ -46,6 +46,7 @@ pub fn split(text: &str, layout: Layout, model: Model) -> Result<Vec<Ring>> {
     let mut splitter = Splitter { text, layout, model, rings: Vec::new(), points: 0 };
     match layout {
         Layout::Pol => splitter.outer_ring_and_holes()?,
+        Layout::Poly if has_point_a_line(text) => splitter.points_on_lines()?,
         Layout::Poly => text.trim().lines().try_for_each(|line| splitter.ring_on_line(line))?,
         Layout::Line => {
             let mut words = Words::new(text);
@@ -55,6 +56,26 @@ pub fn split(text: &str, layout: Layout, model: Model) -> Result<Vec<Ring>> {
         }
     }
     Ok(splitter.rings)
+}
+
+/// Whether the first count stands alone on its line.
+pub fn has_point_a_line(text: &str) -> bool {
+    let mut words = Words::new(text);
+    words.next().is_some() && words.ends_line() && words.next().is_some()
+}
+
+/// Whether the first ring has all its points, and does not end on its first.
+pub fn starts_open(text: &str) -> bool {
+    let mut words = Words::new(text);
+    let count = words.next().and_then(|count| count.parse::<u32>().ok()).unwrap_or(0);
+    let (first, wanted) = (words.clone(), 2 * count as usize);
+    count > 0 && words.pass(wanted) == wanted && !is_closed(first, &words)
+}
+
+/// Whether the point after `first` is written as the one before `last` is.
+fn is_closed(first: Words, last: &Words) -> bool {
+    let [y, x] = two(last.passed());
+    two(first) == [x, y]
 }
 
 struct Splitter<'a> {
@@ -83,6 +104,31 @@ impl<'a> Splitter<'a> {
         self.refuse_more(words, "the end")
     }
 
+    /// The lines are checked, as nothing else keeps a false count from adding up.
+    fn points_on_lines(&mut self) -> Result<()> {
+        let (mut words, mut closed) = (Words::new(self.text), None);
+        while let Some(count) = words.next() {
+            if !words.ends_line() {
+                return Err(self.unexpected(count, "a count on a line of its own"));
+            }
+            let first = words.clone();
+            self.ring(count, &mut words)?;
+            let (position, number) = (Position::of(self.text, count), self.rings.len());
+            let mut point = first.clone();
+            if !(point.pass(2) == 2 && point.ends_line() && words.ends_line()) {
+                return Err(position.error(format_args!("ring {number} needs one `x y` a line")));
+            }
+            // A mix is a `.line` file that has been damaged.
+            let is_closed = is_closed(first, &words);
+            if *closed.get_or_insert(is_closed) != is_closed {
+                return Err(position.error(format_args!(
+                    "of rings 1 and {number}, only one ends on its first point"
+                )));
+            }
+        }
+        Ok(())
+    }
+
     fn ring_on_line(&mut self, line: &'a str) -> Result<()> {
         let mut words = Words::new(line);
         let Some(count) = words.next() else { return Ok(()) };
@@ -99,7 +145,8 @@ impl<'a> Splitter<'a> {
         self.points += found;
         POINTS.check(self.points)?;
         if found < points {
-            let whole = if self.layout == Layout::Poly { "line" } else { "input" };
+            let by_line = self.layout == Layout::Poly && !has_point_a_line(text);
+            let whole = if by_line { "line" } else { "input" };
             return Err(position.error(format_args!(
                 "ring {number} has a count of {points} points, but the {whole} ends after {found}"
             )));

@@ -1,5 +1,6 @@
 //! The formats of galleries. Each file has one format's reader, and its writer if it has one.
 
+pub(super) mod array;
 pub(super) mod counted;
 mod geojson;
 pub(super) mod graphml;
@@ -9,9 +10,11 @@ pub(super) mod ipe;
 pub(super) mod json;
 pub(super) mod map;
 pub(crate) mod picture;
+pub(super) mod table;
 pub(super) mod wkt;
 
 // What several formats share.
+mod labels;
 mod names;
 mod plain_xml;
 mod polygons;
@@ -42,7 +45,7 @@ pub enum Format {
     Map,
     /// The Art Gallery Problem instance library's outer ring and counted holes.
     Pol,
-    /// One counted ring a line.
+    /// Counted rings, with a ring or a point on each line.
     Poly,
     /// The Salzburg database's counted rings, each ending on its first point.
     Line,
@@ -50,8 +53,10 @@ pub enum Format {
     GraphMl,
     /// A JSON object with `outer_boundary` and `holes`, or with `cells`; or GeoJSON.
     Json,
-    /// Well-known text: `POLYGON` and `MULTIPOLYGON`.
+    /// Well-known text: `POLYGON` and `MULTIPOLYGON`, alone or in a table.
     Wkt,
+    /// A table with a row for each corner.
+    Corners,
     /// A drawing of the editor Ipe, as XML, whose closed paths are rings.
     Ipe,
     /// A PNG, PBM, PGM or PPM image, whose light pixels are cells.
@@ -68,6 +73,7 @@ named!(Format, "a format", {
     GraphMl => "graphml",
     Json => "json",
     Wkt => "wkt",
+    Corners => "corners",
     Ipe => "ipe",
     Image => "image",
 });

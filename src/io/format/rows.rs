@@ -3,6 +3,7 @@
 use crate::base::Result;
 use crate::base::limits::RUNS;
 use crate::gallery::Run;
+use crate::io::text::comments::ERASED;
 
 /// What a character or a field draws.
 #[derive(Clone, Copy, PartialEq)]
@@ -16,15 +17,26 @@ pub fn upwards(text: &str) -> impl Iterator<Item = &str> + Clone {
     let text = from_first_row(text);
     let end = text.trim_end().len();
     let end = text[end..].find('\n').map_or(text.len(), |more| end + more);
-    let rows = text[..end].lines().rev().filter(|line| !line.starts_with("//"));
+    let rows = text[..end].lines().rev().filter(|line| !line.starts_with(ERASED));
     rows.skip_while(|row| row.trim_end().is_empty())
 }
 
 /// The rows that are not blank with their y, from the top, so that the first error is found first.
 pub fn numbered(text: &str) -> impl Iterator<Item = (i64, &str)> {
-    let rows = from_first_row(text).lines().filter(|line| !line.starts_with("//"));
+    let rows = from_first_row(text).lines().filter(|line| !line.starts_with(ERASED));
     let height = upwards(text).count() as i64;
     (0..height).rev().zip(rows).filter(|(_, row)| !row.trim_end().is_empty())
+}
+
+/// The lines that are neither blank nor comments, from the top.
+pub fn filled(text: &str) -> impl Iterator<Item = &str> + Clone {
+    from_first_row(text).lines().filter(|line| !line.trim_start().is_empty())
+}
+
+/// At most the first `bytes` of `text`, which bounds the work of recognising it.
+pub fn head(text: &str, bytes: usize) -> &str {
+    let end = (0..=bytes.min(text.len())).rfind(|&end| text.is_char_boundary(end));
+    &text[..end.unwrap_or(0)]
 }
 
 /// `text` without the blank lines at its top.

@@ -38,6 +38,12 @@ impl<'a> Words<'a> {
         self.text[..self.at].split_ascii_whitespace().rev()
     }
 
+    /// Whether no more words are on this line.
+    pub fn ends_line(&self) -> bool {
+        let mut rest = self.text.as_bytes()[self.at..].iter();
+        rest.find(|&&it| it == b'\n' || !is_space(it)).is_none_or(|&it| it == b'\n')
+    }
+
     /// The next word if it is a whole number of at most 18 digits, with no plus sign.
     pub fn next_whole(&mut self) -> Option<i64> {
         self.pass_spaces();

@@ -1,5 +1,6 @@
 //! What every reader starts with: from a file to text, and positions in that text.
 
+pub(crate) mod comments;
 mod decode;
 pub(super) mod json;
 mod magic;
@@ -8,6 +9,7 @@ mod position;
 mod unpack;
 
 pub(crate) use decode::{decode, decode_owned};
+pub(super) use magic::BY_OGR;
 pub(crate) use position::{Position, relayed};
 pub(crate) use unpack::unpacked;
 

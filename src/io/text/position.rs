@@ -30,6 +30,12 @@ impl<'a> Position<'a> {
         self.offset
     }
 
+    /// From 1.
+    pub fn line(self) -> usize {
+        let before = &self.text.as_bytes()[..self.offset.min(self.text.len())];
+        1 + memchr::memchr_iter(b'\n', before).count()
+    }
+
     pub fn error(self, cause: impl fmt::Display) -> Error {
         Error::input(cause).at(self)
     }
@@ -43,7 +49,7 @@ pub(crate) fn relayed(cause: impl fmt::Display) -> String {
 impl fmt::Display for Position<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let before = &self.text.as_bytes()[..self.offset.min(self.text.len())];
-        let line = 1 + memchr::memchr_iter(b'\n', before).count();
+        let line = self.line();
         let start = memchr::memrchr(b'\n', before).map_or(0, |end| end + 1);
         let end = (before.len()..).find(|&end| self.text.is_char_boundary(end)).unwrap_or(start);
         let column = 1 + self.text[start..end].chars().count();

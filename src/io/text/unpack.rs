@@ -1,8 +1,8 @@
 //! Reads a source to its end, unpacking it if it is compressed.
 
-use std::io::{self, BufReader, Read};
+use std::io::{self, BufRead, BufReader, Read};
 
-use flate2::read::MultiGzDecoder;
+use flate2::bufread::GzDecoder;
 use lzma_rust2::XzReader;
 
 use super::plain_xz;
@@ -38,11 +38,40 @@ fn unpacked_within(mut source: impl Read, limit: usize) -> Result<Vec<u8>> {
             up_to(reader, limit, |cause| damaged("xz", cause))
         }
         [0x1f, 0x8b, ..] => {
-            up_to(MultiGzDecoder::new(&mut whole), limit, |cause| damaged("gzip", cause))
+            let members = Members(Some(GzDecoder::new(BufReader::with_capacity(1 << 15, &mut whole))));
+            up_to(members, limit, |cause| damaged("gzip", cause))
         }
         _ => up_to(&mut whole, limit, Error::from),
     };
     if whole.limit() == 0 { Err(BYTES.passed()) } else { bytes }
+}
+
+/// The members of a gzip file. Zeros may follow each, as tapes and tar pad their blocks.
+struct Members<R>(Option<GzDecoder<R>>);
+
+impl<R: BufRead> Read for Members<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while let Some(member) = &mut self.0 {
+            let read = member.read(buffer)?;
+            if read > 0 || buffer.is_empty() {
+                return Ok(read);
+            }
+            let more = pass_zeros(member.get_mut())?;
+            self.0 = self.0.take().filter(|_| more).map(|it| GzDecoder::new(it.into_inner()));
+        }
+        Ok(0)
+    }
+}
+
+/// Whether anything follows the zeros.
+fn pass_zeros(source: &mut impl BufRead) -> io::Result<bool> {
+    loop {
+        let bytes = source.fill_buf()?;
+        match bytes.iter().take_while(|&&byte| byte == 0).count() {
+            0 => return Ok(!bytes.is_empty()),
+            zeros => source.consume(zeros),
+        }
+    }
 }
 
 /// All of `source`, in a buffer that never doubles past `limit`.
@@ -99,6 +128,11 @@ mod tests {
     #[test]
     fn streams_in_a_row_are_all_read() {
         assert_eq!(unpacked(PACKED.chain(PACKED)).unwrap(), [b'#'; 2000]);
+    }
+
+    #[test]
+    fn zeros_may_pad_a_stream() {
+        assert_eq!(unpacked(PACKED.chain(&[0; 436][..])).unwrap(), [b'#'; 1000]);
     }
 
     #[test]
