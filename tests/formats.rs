@@ -312,7 +312,10 @@ fn formats_have_names() {
     let names: Vec<_> = Format::ALL.iter().map(Format::to_string).collect();
     assert_eq!(
         names,
-        ["picture", "grid", "map", "pol", "poly", "line", "graphml", "json", "wkt", "ipe", "image"]
+        [
+            "picture", "grid", "map", "pol", "poly", "line", "graphml", "json", "wkt", "corners",
+            "ipe", "image"
+        ]
     );
     assert!(Format::ALL.iter().all(|format| format.name().parse::<Format>().unwrap() == *format));
     assert!("svg".parse::<Format>().unwrap_err().to_string().contains("picture, grid"));
@@ -443,7 +446,7 @@ fn graphml_refusals() {
     ] {
         refused(square.replacen(old, new, 1), expected);
     }
-    refused("<svg/>", "expected a <graphml> element");
+    refused("<plan/>", "expected a <graphml> element");
     refused(graphml(&SQUARE, &CYCLE[..3]), "node `0` at (0, 0) has degree 1");
     refused(graphml(&[&SQUARE[..], &[[5, 5]]].concat(), &CYCLE), "node `4` at (5, 5) has degree 0");
     refused(graphml(&SQUARE, &CYCLE.repeat(2)), "share a stretch of wall");

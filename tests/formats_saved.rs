@@ -145,6 +145,9 @@ fn gzip_and_other_binary_files() {
     same([gzip(b"###\n#."), gzip(b""), gzip(b"#\n###")].concat(), FRAME);
     (2..packed.len()).for_each(|end| refused(&packed[..end], "the gzip data is"));
     refused([&packed[..], b"and some more"].concat(), "the gzip data is");
+    same([&packed[..], &[0; 777]].concat(), FRAME);
+    same([gzip(b"###\n#."), vec![0; 9], gzip(b"#\n###")].concat(), FRAME);
+    refused([&packed[..], b"\0\0and some more"].concat(), "the gzip data is");
     refused(gzip(&packed), "packed with gzip; unpack it first");
     refused(b"PK\x03\x04\x14\0", ".xlsx");
     refused(b"BZh91AY&SY", "bzip2");
@@ -235,6 +238,9 @@ fn titles() {
         "4 0 0 1 0 1 1 0 1",
         r#"{"cells": [[0, 0]]}"#,
         &format!("POLYGON {UNIT}"),
+        &format!("id,wkt\n1,\"POLYGON {UNIT}\""),
+        "x;y\n0;0\n1;0\n1;1\n0;1",
+        "[[1]]",
     ] {
         for title in
             ["Gallery #3", "Polygon", "Type A room", "Größe: 1 x 1 (Fig. 2)\n", "// c\nHall"]
@@ -249,7 +255,6 @@ fn titles() {
     for damaged in [
         "o##\n###",
         "abc##\n#####",
-        "# note\n###",
         "oooo\n####",
         "XoX\nXXX",
         "abcXX\nXXXXX",

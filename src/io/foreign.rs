@@ -48,7 +48,12 @@ const FOREIGN: &[Foreign] = &[
         rule: |text| ["PROJCS[", "GEOGCS["].iter().any(|start| text.starts_with(start)),
         advice: "convert it with `ogr2ogr -f GeoJSON out.geojson FILE.shp`",
     },
-    Foreign { name: "a Wavefront OBJ mesh", extensions: &["obj"], rule: is_obj, advice: AS_CORNERS },
+    Foreign {
+        name: "a Wavefront OBJ mesh",
+        extensions: &["obj"],
+        rule: is_obj,
+        advice: AS_CORNERS,
+    },
     Foreign {
         name: "a mesh in OFF, PLY or STL",
         extensions: &["off", "ply", "stl"],
@@ -110,7 +115,10 @@ fn is_yed(text: &str) -> bool {
         keys.contains("name=\"x\"") || keys.contains("vertex-coordinate-x")
     };
     // Once the graph starts, all keys have been seen.
-    has_root(text, "graphml") && text.contains("yfiles.type") && text.contains("<graph ") && !has_coordinates()
+    has_root(text, "graphml")
+        && text.contains("yfiles.type")
+        && text.contains("<graph ")
+        && !has_coordinates()
 }
 
 /// The first lines that hold something, without their comments.
@@ -127,15 +135,21 @@ fn is_dxf(text: &str) -> bool {
 }
 
 fn is_obj(text: &str) -> bool {
-    let is_other = |line: &&str| ["o ", "g ", "s ", "mtllib ", "usemtl "].iter().any(|it| line.starts_with(it));
-    let is_vertex = |line: &&str| line.starts_with("v ") && line[2..].split_whitespace().all(|it| it.parse::<f64>().is_ok());
+    let is_other = |line: &&str| {
+        ["o ", "g ", "s ", "mtllib ", "usemtl "].iter().any(|it| line.starts_with(it))
+    };
+    let is_vertex = |line: &&str| {
+        line.starts_with("v ") && line[2..].split_whitespace().all(|it| it.parse::<f64>().is_ok())
+    };
     lines(text).filter(|line| !is_other(line)).take(3).filter(is_vertex).count() == 3
 }
 
 fn is_mesh(text: &str) -> bool {
     let mut lines = lines(text);
     match (lines.next(), lines.next()) {
-        (Some("OFF"), Some(counts)) => counts.split_whitespace().count() == 3 && !counts.starts_with(['0', '1']),
+        (Some("OFF"), Some(counts)) => {
+            counts.split_whitespace().count() == 3 && !counts.starts_with(['0', '1'])
+        }
         (Some("ply"), Some(next)) => next.starts_with("format "),
         (Some(first), Some(next)) => first.starts_with("solid") && next.starts_with("facet "),
         _ => false,
@@ -145,12 +159,15 @@ fn is_mesh(text: &str) -> bool {
 /// The numbers of vertices, dimensions, attributes and markers, and then numbered vertices.
 fn is_triangle(text: &str) -> bool {
     let mut lines = lines(text).map(|line| Vec::from_iter(line.split_whitespace().take(64)));
-    let whole = |words: Vec<&str>| words.iter().map(|it| it.parse().ok()).collect::<Option<Vec<u32>>>();
+    let whole =
+        |words: Vec<&str>| words.iter().map(|it| it.parse().ok()).collect::<Option<Vec<u32>>>();
     match lines.next().filter(|words| words.len() == 4).and_then(whole).as_deref() {
         // The vertices are in another file, and the number of segments follows.
         Some([0, 2, _, 0 | 1]) => lines.next().is_some_and(|words| words.len() <= 2),
         Some(&[3..=u32::MAX, 2, attributes, markers @ (0 | 1)]) => {
-            let is_vertex = |words: &Vec<&str>| (3..=3 + attributes as usize + markers as usize).contains(&words.len());
+            let is_vertex = |words: &Vec<&str>| {
+                (3..=3 + attributes as usize + markers as usize).contains(&words.len())
+            };
             let numbers = Vec::from_iter(lines.take(3).filter(is_vertex).map(|words| words[0]));
             numbers == ["0", "1", "2"] || numbers == ["1", "2", "3"]
         }

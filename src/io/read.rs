@@ -6,8 +6,8 @@ use std::str::FromStr;
 
 use super::format::table::{corners, geometries};
 use super::format::{Format, array, counted, graphml, grid, image, ipe, json, map, picture, wkt};
-use super::text::{decode_owned, read_file, unpacked};
 use super::recognise::{self, Clues};
+use super::text::{decode_owned, read_file, unpacked};
 use super::{foreign, size, title};
 use crate::base::limits::LINES;
 use crate::base::{Error, Result};

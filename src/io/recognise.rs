@@ -54,7 +54,9 @@ fn is_picture(clues: &Clues) -> bool {
     match start.as_bytes() {
         [b'.', ..] => is_open || start.contains(picture::is_cell),
         // A table's header, such as `x1,y1`.
-        [b'x' | b'X', ..] if start.lines().next().is_some_and(|it| it.contains([',', ';'])) => false,
+        [b'x' | b'X', ..] if start.lines().next().is_some_and(|it| it.contains([',', ';'])) => {
+            false
+        }
         [b'0'..=b'9', ..] => true,
         // The picture's reader words the error of a damaged first row best.
         _ => start.starts_with(picture::is_square) || is_open && start.contains('#'),

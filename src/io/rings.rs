@@ -13,9 +13,12 @@ const LAYOUTS: [(Format, Layout); 3] =
 
 /// Whether the first word of `text` is the count of a ring.
 pub(super) fn starts(text: &str, suggested: Option<Format>, model: Model) -> bool {
-    let word = text.split_whitespace().next().filter(|it| it.starts_with(|it| matches!(it, '1'..='9')));
+    let word =
+        text.split_whitespace().next().filter(|it| it.starts_with(|it| matches!(it, '1'..='9')));
     // No ring has a count of 0 or 1.
-    let Some(word) = word.filter(|&it| it != "1" && !it.starts_with("1.") && !it.contains([',', ';'])) else {
+    let Some(word) =
+        word.filter(|&it| it != "1" && !it.starts_with("1.") && !it.contains([',', ';']))
+    else {
         return false;
     };
     let has_coordinates = |row: &str| row.contains(|it| matches!(it, '2'..='9'));
@@ -66,7 +69,8 @@ pub(super) fn counted(text: &str, suggested: Option<Format>, model: Model) -> Re
         }
     }
     let Some(&(likeliest, _)) = readings.first() else {
-        let is_salzburg = suggested != Some(Format::Line) && has_point_a_line(text) && starts_open(text);
+        let is_salzburg =
+            suggested != Some(Format::Line) && has_point_a_line(text) && starts_open(text);
         if is_salzburg && failures[0].0 == Format::Line {
             failures.retain(|(format, _)| *format == Format::Poly);
         }

@@ -9,7 +9,12 @@ use crate::gallery::Model;
 
 /// Blanks the size, if there is one. A line that could be a row too stays one if the format was
 /// `named`.
-pub(super) fn blanked(text: String, named: bool, model: Model, notices: &mut Vec<String>) -> Result<String> {
+pub(super) fn blanked(
+    text: String,
+    named: bool,
+    model: Model,
+    notices: &mut Vec<String>,
+) -> Result<String> {
     let end = end(&text, named, model, notices)?;
     Ok(comments::blanked(text, 0..end))
 }
@@ -41,7 +46,9 @@ fn end(text: &str, named: bool, model: Model, notices: &mut Vec<String>) -> Resu
     let stands_out = !rows.are_ragged && width > written.len() && height > 1;
     if fits && (!is_row || stands_out && !named) {
         let hint = if is_row { "; name the format `picture` if it is a row" } else { "" };
-        notices.push(format!("line {line} is read as the size of the {height} rows of {width} below it{hint}"));
+        notices.push(format!(
+            "line {line} is read as the size of the {height} rows of {width} below it{hint}"
+        ));
         return Ok(end);
     }
     if !is_row {
@@ -51,7 +58,9 @@ fn end(text: &str, named: bool, model: Model, notices: &mut Vec<String>) -> Resu
         )));
     }
     if fits || stands_out && size.iter().all(|&number| number > 1) {
-        notices.push(format!("line {line} is read as a row, but may be a size; if it is one, put `//` before it"));
+        notices.push(format!(
+            "line {line} is read as a row, but may be a size; if it is one, put `//` before it"
+        ));
     }
     Ok(0)
 }
@@ -63,8 +72,10 @@ fn numbers(text: &str) -> Option<(Vec<usize>, &str)> {
     let line = line.trim().trim_end_matches([',', ';']);
     let is_plain = |word: &&str| word.starts_with(|it| matches!(it, '1'..='9')) && word.len() < 7;
     let words = line.split([' ', '\t', ',', ';', 'x', 'X', '×']).filter(|word| !word.is_empty());
-    let size: Option<Vec<usize>> = words.map(|word| Some(word).filter(is_plain)?.parse().ok()).collect();
-    let is_size = |size: &Vec<usize>| size.len() <= 2 && line.starts_with(|it: char| it.is_ascii_digit());
+    let size: Option<Vec<usize>> =
+        words.map(|word| Some(word).filter(is_plain)?.parse().ok()).collect();
+    let is_size =
+        |size: &Vec<usize>| size.len() <= 2 && line.starts_with(|it: char| it.is_ascii_digit());
     Some((size.filter(is_size)?, below))
 }
 
@@ -80,7 +91,8 @@ struct Rows {
 impl Rows {
     /// `None` unless `text` is a picture or a grid.
     fn of(text: &str) -> Option<Self> {
-        let is_mark = |it: char| picture::is_square(it) || it.is_whitespace() || ",;\"e+".contains(it);
+        let is_mark =
+            |it: char| picture::is_square(it) || it.is_whitespace() || ",;\"e+".contains(it);
         if !text.chars().all(is_mark) {
             return None;
         }
@@ -88,8 +100,12 @@ impl Rows {
         let separator = grid::separator(text);
         let widths = upwards(text).map(|row| match separator {
             _ if !are_grid => Some(row.trim_end().chars().count()),
-            Some(mark) => row.split(mark).try_fold(0, |count, it| grid::square(it).map(|_| count + 1)),
-            None => row.split_whitespace().try_fold(0, |count, it| grid::square(it).map(|_| count + 1)),
+            Some(mark) => {
+                row.split(mark).try_fold(0, |count, it| grid::square(it).map(|_| count + 1))
+            }
+            None => {
+                row.split_whitespace().try_fold(0, |count, it| grid::square(it).map(|_| count + 1))
+            }
         });
         let (mut height, mut least, mut width) = (0, usize::MAX, 0);
         for found in widths {
@@ -102,7 +118,9 @@ impl Rows {
     fn fit(self, size: &[usize]) -> bool {
         let is_width = |width| self.width == width || self.are_ragged && self.width < width;
         match *size {
-            [one, other] => self.height == one && is_width(other) || self.height == other && is_width(one),
+            [one, other] => {
+                self.height == one && is_width(other) || self.height == other && is_width(one)
+            }
             _ => size == [self.height] || size == [self.width],
         }
     }

@@ -2,7 +2,7 @@
 
 use super::format::rows::{from_first_row, head};
 use super::format::table::{self, geometries};
-use super::format::{array, grid, map, picture, wkt};
+use super::format::{array, grid, image, map, picture, wkt};
 use super::text::{Position, comments};
 use crate::base::Number;
 
@@ -44,7 +44,11 @@ pub(super) fn blanked(text: String, notices: &mut Vec<String>) -> (String, Optio
             break;
         } else if is_comment(line) {
             doubt(line);
-        } else if titled || !is_title(line) || starts_content(rest) || !heads(line, below, is_comment) {
+        } else if titled
+            || !is_title(line)
+            || starts_content(rest)
+            || !heads(line, below, is_comment)
+        {
             break;
         } else {
             titled = true;
@@ -142,7 +146,8 @@ fn heads(line: &str, mut below: &str, is_comment: impl Fn(&str) -> bool) -> bool
         _ if image::starts(row.as_bytes()) => true,
         Some('x' | 'X') => !line.split([' ', '.']).any(|word| word.eq_ignore_ascii_case("x")),
         Some(first) if first.is_alphabetic() => {
-            map::starts(below) && !map::starts(line) || grid::starts_with_words(below)
+            map::starts(below) && !map::starts(line)
+                || grid::starts_with_words(below)
                 || row.get(..4).is_some_and(|it| it.eq_ignore_ascii_case("type"))
         }
         Some(_) => true,

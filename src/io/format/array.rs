@@ -19,7 +19,8 @@ pub fn starts(text: &str) -> bool {
 /// Whether a call such as `array(` comes first, and what follows the outer `[`.
 fn opened(text: &str) -> Option<(bool, &str)> {
     let text = text.trim_start();
-    let call = ["array(", "np.array(", "matrix(", "tensor("].iter().find_map(|it| text.strip_prefix(it));
+    let call =
+        ["array(", "np.array(", "matrix(", "tensor("].iter().find_map(|it| text.strip_prefix(it));
     Some((call.is_some(), call.unwrap_or(text).strip_prefix('[')?))
 }
 
@@ -34,8 +35,9 @@ fn is_gap(letter: char) -> bool {
 /// For a text that [`starts`] as an array. A row may run over several lines.
 pub fn read(text: &str) -> Result<Drawing> {
     if let Some(at) = text.find("...") {
-        return Err(Position::at(text, at)
-            .error("`...` stands for squares that were not printed; write the array with savetxt"));
+        return Err(Position::at(text, at).error(
+            "`...` stands for squares that were not printed; write the array with savetxt",
+        ));
     }
     let (is_call, mut rest) = opened(text).expect("it starts as an array");
     let cut_off = || Position::end(text).error("the array is cut off");
@@ -56,7 +58,10 @@ pub fn read(text: &str) -> Result<Drawing> {
     match rest.strip_prefix(']').map(str::trim) {
         Some(end) if is_end(end) => {}
         _ if rest.is_empty() => return Err(cut_off()),
-        _ => return Err(Position::of(text, rest).error("expected a row, or the end of the array and of the input")),
+        _ => {
+            return Err(Position::of(text, rest)
+                .error("expected a row, or the end of the array and of the input"));
+        }
     }
     runs.iter_mut().for_each(|run| run.y = height - 1 - run.y);
     Ok(Drawing::Cells { runs, y_down: false })

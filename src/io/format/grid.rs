@@ -14,7 +14,8 @@ pub fn read(whole: &str, named: Option<char>, notices: &mut Vec<String>) -> Resu
     let separator = named.or_else(|| separator(whole));
     let Labels { rows: text, indexed } = Labels::find(whole, separator, notices);
     // Truth values in a grid of digits are a spreadsheet's accident.
-    let is_true_or_false = |row: &str| row.split([',', ';', '\t', ' ', '|']).any(|it| truth(it).is_some());
+    let is_true_or_false =
+        |row: &str| row.split([',', ';', '\t', ' ', '|']).any(|it| truth(it).is_some());
     let mut lowest = upwards(text).filter(|row| row.contains(char::is_alphanumeric));
     let has_truths = lowest.next().is_some_and(|row| is_true_or_false(head(row.trim_start(), 400)));
     let separator = match separator {
@@ -72,7 +73,7 @@ pub fn is_grid(text: &str) -> bool {
     let lone_ones = |row: &str| row.split_whitespace().all(|word| matches!(word, "1" | "1."));
     separator(text).is_some()
         || any_has('"')
-        || any_has('e')  && any_has(' ')
+        || any_has('e') && any_has(' ')
         || match any_has('0') {
             true => any_has(' ') || any_has('.'),
             false => any_has(' ') && upwards(text).all(lone_ones),

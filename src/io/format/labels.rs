@@ -23,9 +23,15 @@ impl<'a> Labels<'a> {
         let indexed = header == Some(true) || counted(labels).is_some_and(|(_, end)| end > 2);
         let line = position.line();
         notices.extend(match (header.is_some(), indexed) {
-            (true, true) => Some(format!("line {line} and the first column are read as labels, not as squares")),
-            (true, false) => Some(format!("line {line} is read as the columns' labels, not as a row")),
-            (false, true) => Some("the first column is read as the rows' numbers, not as squares".to_owned()),
+            (true, true) => {
+                Some(format!("line {line} and the first column are read as labels, not as squares"))
+            }
+            (true, false) => {
+                Some(format!("line {line} is read as the columns' labels, not as a row"))
+            }
+            (false, true) => {
+                Some("the first column is read as the rows' numbers, not as squares".to_owned())
+            }
             (false, false) => doubt(text, separator, line),
         });
         Self { rows, indexed }
@@ -81,7 +87,8 @@ fn header(text: &str, separator: Option<char>) -> Option<bool> {
         // Two names are more likely those of coordinates.
         None => count > 2 || count > 0 && has_corner,
     };
-    let fits = (indexed || width == count && !has_corner) && fields(second, separator).skip(1).all(is_square);
+    let fits = (indexed || width == count && !has_corner)
+        && fields(second, separator).skip(1).all(is_square);
     (is_header && fits).then_some(indexed)
 }
 
@@ -93,7 +100,10 @@ fn doubt(text: &str, separator: Option<char>, line: usize) -> Option<String> {
     rows.sort_unstable();
     rows.dedup();
     if height < 6 && rows == [["0", "0"], ["0", "1"], ["1", "0"], ["1", "1"]] {
-        return Some("the input is read as a grid; if its rows are corners, put `x,y` above them".into());
+        return Some(
+            "the input is read as a grid; if its rows are corners, put `x,y` above them".into(),
+        );
     }
-    is_header.then(|| format!("line {line} is read as a row; if it is a header, put `//` before it"))
+    is_header
+        .then(|| format!("line {line} is read as a row; if it is a header, put `//` before it"))
 }

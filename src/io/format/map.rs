@@ -21,7 +21,8 @@ pub fn ends(text: &str, named: bool) -> bool {
     let is_mark = |letter: char| square(letter).is_some() || "ersw".contains(letter);
     let mut rows = upwards(text).map(str::trim).take_while(|row| row.chars().all(is_mark));
     let is_picture = || {
-        text.contains(picture::is_cell) && filled(text).all(|row| row.trim().chars().all(picture::is_square))
+        text.contains(picture::is_cell)
+            && filled(text).all(|row| row.trim().chars().all(picture::is_square))
     };
     match named {
         true => rows.next().is_some() && !text.contains('#') && !is_picture(),

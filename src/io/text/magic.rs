@@ -35,15 +35,17 @@ pub(super) fn refuse_binary(bytes: &[u8]) -> Result<()> {
         [0, 0, 0x27, 0x0a, ..] => ("a shapefile", BY_OGR),
         [b'f', b'g', b'b', 3, ..] => ("a FlatGeobuf file", BY_OGR),
         _ if has(0, b"PAR1\x15") => ("a Parquet file", BY_OGR),
-        _ if has(0, b"AutoCAD Binary DXF\r") => ("a binary DXF drawing", "save it as text, and convert that with `ogr2ogr`"),
-        _ if has(0, b"AC10") && has(6, b"\0") => ("a DWG drawing", "save it as DXF, and convert that with `ogr2ogr`"),
+        _ if has(0, b"AutoCAD Binary DXF\r") => {
+            ("a binary DXF drawing", "save it as text, and convert that with `ogr2ogr`")
+        }
+        _ if has(0, b"AC10") && has(6, b"\0") => {
+            ("a DWG drawing", "save it as DXF, and convert that with `ogr2ogr`")
+        }
         _ if has(0, b"GIF87a") || has(0, b"GIF89a") => ("a GIF image", AS_PNG),
         _ if has(0, b"II*\0") || has(0, b"MM\0*") => ("a TIFF image", AS_PNG),
         _ if has(0, b"BM") && has(6, &[0; 4]) => ("a BMP image", AS_PNG),
         _ if has(0, b"RIFF") && has(8, b"WEBP") => ("a WebP image", AS_PNG),
-        _ if has(0, b"SQLite format 3\0") => {
-            ("a database such as a GeoPackage", BY_OGR)
-        }
+        _ if has(0, b"SQLite format 3\0") => ("a database such as a GeoPackage", BY_OGR),
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => ("UTF-32 text", "save it as UTF-8"),
         _ => return Ok(()),
     };

@@ -38,7 +38,8 @@ fn unpacked_within(mut source: impl Read, limit: usize) -> Result<Vec<u8>> {
             up_to(reader, limit, |cause| damaged("xz", cause))
         }
         [0x1f, 0x8b, ..] => {
-            let members = Members(Some(GzDecoder::new(BufReader::with_capacity(1 << 15, &mut whole))));
+            let members =
+                Members(Some(GzDecoder::new(BufReader::with_capacity(1 << 15, &mut whole))));
             up_to(members, limit, |cause| damaged("gzip", cause))
         }
         _ => up_to(&mut whole, limit, Error::from),

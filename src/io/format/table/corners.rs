@@ -26,7 +26,10 @@ pub fn is_table(text: &str) -> bool {
     has_header(text)
         || unnamed(text).is_some_and(|Layout { separator, has_header, axes }| {
             let rows = sample(text, separator).into_iter().skip(has_header.into());
-            let others = rows.flat_map(|row| axes.map(|at| row.get(at).copied())).flatten().filter(|it| square(it).is_none());
+            let others = rows
+                .flat_map(|row| axes.map(|at| row.get(at).copied()))
+                .flatten()
+                .filter(|it| square(it).is_none());
             // One such field among three columns is more likely a slip in a grid.
             others.count() >= sample(text, separator)[0].len() - 1
         })
@@ -40,14 +43,17 @@ pub(super) fn has_header(text: &str) -> bool {
 fn sample(text: &str, separator: char) -> Vec<Record<'_>> {
     let text = from_first_row(text);
     let start = head(text, 1 << 16);
-    let whole_lines = if start.len() < text.len() { start.rsplit_once('\n').unwrap_or_default().0 } else { text };
+    let whole_lines =
+        if start.len() < text.len() { start.rsplit_once('\n').unwrap_or_default().0 } else { text };
     records(whole_lines, separator).filter(|row| !is_blank(row)).take(200).collect()
 }
 
 /// The layout that a header gives.
 fn named(text: &str) -> Option<Layout> {
     let first = filled(head(from_first_row(text), 1 << 12)).next()?;
-    first.find(['y', 'Y', 'l', 'L', 'n', 'N']).filter(|_| !first.trim_start().starts_with(['{', '[', '<']))?;
+    first
+        .find(['y', 'Y', 'l', 'L', 'n', 'N'])
+        .filter(|_| !first.trim_start().starts_with(['{', '[', '<']))?;
     SEPARATORS.into_iter().find_map(|separator| {
         let header = records(first, separator).next()?;
         let [x, y] = AXES.map(|names| axis(&header, names));
@@ -59,8 +65,13 @@ fn named(text: &str) -> Option<Layout> {
             _ => axes.iter().all(|&at| at < row.len()),
         };
         let is_prose = separator == ' ' && (rows.len() < 4 || !rows[1..4].iter().all(fits));
-        let is_grid = header.len() != rows.get(1)?.len() && rows[1..].iter().flatten().all(|it| square(it).is_some());
-        (x != y && fits(&rows[1]) && !is_prose && !is_grid).then_some(Layout { separator, has_header: true, axes })
+        let is_grid = header.len() != rows.get(1)?.len()
+            && rows[1..].iter().flatten().all(|it| square(it).is_some());
+        (x != y && fits(&rows[1]) && !is_prose && !is_grid).then_some(Layout {
+            separator,
+            has_header: true,
+            axes,
+        })
     })
 }
 
@@ -71,7 +82,8 @@ fn axis(header: &Record, names: &[&str]) -> Option<usize> {
         let mut found = (0..header.len()).filter(|&at| test(unquoted(header[at])));
         found.next().filter(|_| found.next().is_none())
     };
-    only(&|name| name.eq_ignore_ascii_case(names[0])).or_else(|| only(&|name| runs::words(name).any(is_name)))
+    only(&|name| name.eq_ignore_ascii_case(names[0]))
+        .or_else(|| only(&|name| runs::words(name).any(is_name)))
 }
 
 fn is_number(field: &str) -> bool {
@@ -84,31 +96,37 @@ fn is_number(field: &str) -> bool {
 fn unnamed(text: &str) -> Option<Layout> {
     let first = filled(head(from_first_row(text), 1 << 13)).next()?;
     let pieces = first.split(SEPARATORS).filter(|piece| !piece.is_empty()).take(7).count();
-    SEPARATORS.into_iter().filter(|&it| (2..7).contains(&pieces) && first.contains(it)).find_map(|separator| {
-        let width = Some(records(first, separator).next()?.len()).filter(|it| (2..=3).contains(it))?;
-        let rows = sample(text, separator);
-        // pandas numbers the columns that have no names.
-        let has_header = *rows.first()? == ["", "0", "1"];
-        let rows = &rows[has_header.into()..];
-        if rows.len() < 3 || rows[..3].iter().any(|row| row.len() != width) {
-            return None;
-        }
-        let is_label = |at: usize| {
-            let values = rows.iter().filter_map(|row| row.get(at)).map(|it| unquoted(it));
-            let mut column = Column::new(at, "");
-            values.clone().enumerate().for_each(|(row, value)| column.push(row, value));
-            let numbers = Vec::from_iter(values.clone().map(|it| it.parse::<u32>().ok().map(u64::from)));
-            let counts = numbers.windows(2).all(|it| it[0].is_some() && it[0].map(|it| it + 1) == it[1]);
-            counts || column.has_long_runs() || !values.clone().any(is_number)
-        };
-        let axes = match width == 2 || is_label(2) {
-            true if width == 3 && is_label(0) => return None,
-            true => [0, 1],
-            false => is_label(0).then_some([1, 2])?,
-        };
-        let has_axes = |row: &Record| row.len() == width && axes.iter().all(|&at| is_number(row[at]));
-        rows[..3].iter().all(has_axes).then_some(Layout { separator, has_header, axes })
-    })
+    SEPARATORS.into_iter().filter(|&it| (2..7).contains(&pieces) && first.contains(it)).find_map(
+        |separator| {
+            let width =
+                Some(records(first, separator).next()?.len()).filter(|it| (2..=3).contains(it))?;
+            let rows = sample(text, separator);
+            // pandas numbers the columns that have no names.
+            let has_header = *rows.first()? == ["", "0", "1"];
+            let rows = &rows[has_header.into()..];
+            if rows.len() < 3 || rows[..3].iter().any(|row| row.len() != width) {
+                return None;
+            }
+            let is_label = |at: usize| {
+                let values = rows.iter().filter_map(|row| row.get(at)).map(|it| unquoted(it));
+                let mut column = Column::new(at, "");
+                values.clone().enumerate().for_each(|(row, value)| column.push(row, value));
+                let numbers =
+                    Vec::from_iter(values.clone().map(|it| it.parse::<u32>().ok().map(u64::from)));
+                let counts =
+                    numbers.windows(2).all(|it| it[0].is_some() && it[0].map(|it| it + 1) == it[1]);
+                counts || column.has_long_runs() || !values.clone().any(is_number)
+            };
+            let axes = match width == 2 || is_label(2) {
+                true if width == 3 && is_label(0) => return None,
+                true => [0, 1],
+                false => is_label(0).then_some([1, 2])?,
+            };
+            let has_axes =
+                |row: &Record| row.len() == width && axes.iter().all(|&at| is_number(row[at]));
+            rows[..3].iter().all(has_axes).then_some(Layout { separator, has_header, axes })
+        },
+    )
 }
 
 pub fn read(text: &str, model: Model, notices: &mut Vec<String>) -> Result<Drawing> {
@@ -120,7 +138,9 @@ pub fn read(text: &str, model: Model, notices: &mut Vec<String>) -> Result<Drawi
     let mut rows = records(text, separator).skip_while(is_blank).peekable();
     let first = rows.peek().cloned().unwrap_or_default();
     let others = (0..first.len()).filter(|at| !axes.contains(at));
-    let mut columns = Vec::from_iter(others.map(|at| Column::new(at, if is_named { unquoted(first[at]) } else { "" })));
+    let mut columns = Vec::from_iter(
+        others.map(|at| Column::new(at, if is_named { unquoted(first[at]) } else { "" })),
+    );
     let (mut points, mut gaps) = (Vec::new(), Vec::new());
     let (mut has_comma, mut has_point) = (false, false);
     for row in rows.skip(has_header.into()) {
@@ -130,7 +150,8 @@ pub fn read(text: &str, model: Model, notices: &mut Vec<String>) -> Result<Drawi
         }
         let has_more = row.iter().skip(first.len()).any(|field| !unquoted(field).is_empty());
         if has_more || axes.iter().any(|&at| at >= row.len()) {
-            let cause = format_args!("the row has {} fields, but the first has {}", row.len(), first.len());
+            let cause =
+                format_args!("the row has {} fields, but the first has {}", row.len(), first.len());
             return Err(Position::of(text, row[0]).error(cause));
         }
         let [x, y] = axes.map(|at| {

@@ -41,7 +41,8 @@ fn is_name(field: &str) -> bool {
 
 /// Whether `field` holds rings, even if they are damaged.
 fn has_rings(field: &str) -> bool {
-    let is_pair = |it: &str| it.split_whitespace().filter(|it| it.parse::<f64>().is_ok()).count() > 1;
+    let is_pair =
+        |it: &str| it.split_whitespace().filter(|it| it.parse::<f64>().is_ok()).count() > 1;
     let start = unquoted(field).strip_prefix('(').and_then(|it| it.split([',', ')']).next());
     field.contains("((") || start.is_some_and(is_pair)
 }
@@ -70,15 +71,19 @@ fn column(text: &str, separator: char, above: usize, notices: &mut Vec<String>) 
     let rows = || records(text, separator);
     let header = rows().next().filter(|first| above > 0 && !first.iter().any(|it| has_rings(it)));
     let sample = rows().nth(above).unwrap_or_default();
-    let is_named = |at: usize| header.as_ref().and_then(|it| it.get(at)).is_some_and(|it| is_name(it));
+    let is_named =
+        |at: usize| header.as_ref().and_then(|it| it.get(at)).is_some_and(|it| is_name(it));
     let rank = |&at: &usize| (!has_rings(sample[at]), !is_named(at));
-    let column = (0..sample.len()).filter(|&at| wkt::starts(sample[at])).min_by_key(rank).unwrap_or(0);
+    let column =
+        (0..sample.len()).filter(|&at| wkt::starts(sample[at])).min_by_key(rank).unwrap_or(0);
 
     let (mut kept, mut done) = (String::with_capacity(text.len()), 0);
     let (mut gaps, mut other) = (None, None);
     for row in rows().skip(header.iter().count()).filter(|row| !is_blank(row)) {
         let field = geometry(text, &row, column)?;
-        if let Some((at, rings)) = row.iter().enumerate().find(|&(at, it)| at != column && has_rings(it)) {
+        if let Some((at, rings)) =
+            row.iter().enumerate().find(|&(at, it)| at != column && has_rings(it))
+        {
             if !is_named(column) || field.is_none() {
                 return Err(Position::of(text, rings).error(format_args!(
                     "there are rings outside column {}, which has the table's geometries",
@@ -97,7 +102,10 @@ fn column(text: &str, separator: char, above: usize, notices: &mut Vec<String>) 
         done = start + field.len();
     }
     if header.is_none() {
-        notices.push(format!("the input is read as a table, of which only column {} is used", column + 1));
+        notices.push(format!(
+            "the input is read as a table, of which only column {} is used",
+            column + 1
+        ));
     }
     notices.extend(other.map(|other| {
         format!("the gallery is column {}; the polygons in column {other} are left out", column + 1)
@@ -110,13 +118,16 @@ fn column(text: &str, separator: char, above: usize, notices: &mut Vec<String>) 
 
 fn geometry<'a>(text: &str, row: &Record<'a>, column: usize) -> Result<Option<&'a str>> {
     let Some(&field) = row.get(column) else {
-        let cause = format_args!("the row ends before column {}, which has the geometries", column + 1);
+        let cause =
+            format_args!("the row ends before column {}, which has the geometries", column + 1);
         return Err(Position::of(text, row[0]).error(cause));
     };
     match unquoted(field) {
         value if NOTHING.iter().any(|it| value.eq_ignore_ascii_case(it)) => Ok(None),
         _ if wkt::starts(field) => Ok(Some(field)),
-        value => Err(Position::of(text, field)
-            .error(format_args!("found `{}` but expected POLYGON or MULTIPOLYGON", excerpt(value)))),
+        value => Err(Position::of(text, field).error(format_args!(
+            "found `{}` but expected POLYGON or MULTIPOLYGON",
+            excerpt(value)
+        ))),
     }
 }

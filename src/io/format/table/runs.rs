@@ -4,7 +4,8 @@ use crate::base::limits::RINGS;
 use crate::base::{Error, Result, excerpt};
 use crate::gallery::Point;
 
-const RING_WORDS: [&str; 9] = ["ring", "hole", "part", "polygon", "poly", "loop", "contour", "boundary", "shape"];
+const RING_WORDS: [&str; 9] =
+    ["ring", "hole", "part", "polygon", "poly", "loop", "contour", "boundary", "shape"];
 const HEIGHT_WORDS: [&str; 4] = ["z", "m", "height", "elevation"];
 /// The corners of the smallest ring.
 const LEAST: usize = 3;
@@ -29,7 +30,15 @@ pub(super) struct Column<'a> {
 
 impl<'a> Column<'a> {
     pub fn new(at: usize, name: &'a str) -> Self {
-        Self { at, name, value: None, rows: 0, starts: Vec::new(), has_short: false, has_repeat: false }
+        Self {
+            at,
+            name,
+            value: None,
+            rows: 0,
+            starts: Vec::new(),
+            has_short: false,
+            has_repeat: false,
+        }
     }
 
     /// An empty field goes on with the run above it, as under a merged cell.
@@ -80,9 +89,12 @@ pub(super) fn rings(
         true => is_for_rings(it) || it.is_called(&["id", "fid"]),
         false => !it.is_called(&HEIGHT_WORDS),
     };
-    let cutting = columns.iter().filter(cuts).filter(|it| it.has_long_runs() && it.starts.len() > 1);
-    let mut causes = Vec::from_iter(cutting.clone().take(3).map(|it| format!("{} changes", it.shown())));
-    let mut ends = Vec::from_iter(cutting.flat_map(|it| it.starts.iter().copied()).chain([0, points.len()]));
+    let cutting =
+        columns.iter().filter(cuts).filter(|it| it.has_long_runs() && it.starts.len() > 1);
+    let mut causes =
+        Vec::from_iter(cutting.clone().take(3).map(|it| format!("{} changes", it.shown())));
+    let mut ends =
+        Vec::from_iter(cutting.flat_map(|it| it.starts.iter().copied()).chain([0, points.len()]));
     gaps.retain(|&at| 0 < at && at < points.len());
     if causes.is_empty() && !gaps.is_empty() {
         let with_gaps = [&[0], &gaps[..], &[points.len()]].concat();
@@ -105,7 +117,11 @@ pub(super) fn rings(
         causes.push("a ring's first corner comes again".to_owned());
     }
     if !causes.is_empty() {
-        notices.push(format!("the table is read as {} rings, which end where {}", rings.len(), causes.join(" or ")));
+        notices.push(format!(
+            "the table is read as {} rings, which end where {}",
+            rings.len(),
+            causes.join(" or ")
+        ));
     }
     Ok(rings)
 }
