@@ -80,7 +80,9 @@ fn is_drawn_with_hashes(text: &str) -> bool {
             return is_picture || has_rows && !has_remarks || is_next_a_row();
         }
         has_rows |= is_row(line) && line != "#";
-        has_remarks |= line.starts_with('#') && !is_row(line) && comments::is_comment(line);
+        has_remarks |= line.starts_with('#')
+            && line.contains(char::is_alphanumeric)
+            && comments::is_comment(line);
         if has_rows && !has_remarks && line.contains('.') {
             break;
         }
