@@ -108,8 +108,9 @@ pub const TABU_TENURE: u64 = 3;
 pub const WEIGHTING_TICKS: usize = 2000;
 /// The solver then starts with so many of the heaviest witnesses,
 pub const LEAST_CORE: usize = 16;
-/// and has so many times the budget, as it alone can refute and starts afresh each time.
-pub const CORE_EFFORT: u32 = 16;
+/// and has so many times the budget, as it starts afresh each time. Then the portfolio has its turn,
+/// which wins where the guards are packed tightly.
+pub const CORE_EFFORTS: [u32; 2] = [16, 4];
 /// A new threshold divides the weights by this. Dropping them loses the hard spots.
 pub const FORGETTING: i64 = 16;
 

@@ -49,14 +49,36 @@ impl Oracle {
         if self.portfolio && task.is_all_aisles() && portfolio::suits(task) {
             return self.solve_by_portfolio(task, budget);
         }
+        self.presolving(task, |this, rest| match this.portfolio {
+            true => this.escalate(rest, budget),
+            false => this.solve_as_given(rest, budget),
+        })
+    }
+
+    /// As [`solve`](Self::solve), with one budget for the back end and then one for the portfolio.
+    pub fn solve_in_turn(
+        &mut self,
+        task: &Task,
+        budgets: [Budget; 2],
+    ) -> Result<Reply<Vec<VertexId>>> {
+        self.presolving(task, |this, rest| match this.solve_as_given(rest, budgets[0])? {
+            Reply::Unknown if portfolio::suits(rest) => this.solve_by_portfolio(rest, budgets[1]),
+            reply => Ok(reply),
+        })
+    }
+
+    fn presolving(
+        &mut self,
+        task: &Task,
+        solve: impl FnOnce(&mut Self, &Task) -> Result<Reply<Vec<VertexId>>>,
+    ) -> Result<Reply<Vec<VertexId>>> {
         let Some(Presolved { chosen, rest }) = task.presolved(Keep::SomeSolution, &self.control)?
         else {
             return Ok(Reply::Unsat);
         };
         let reply = match rest.watchers.len() {
             0 => Reply::Sat(Vec::new()),
-            _ if self.portfolio => self.escalate(&rest, budget)?,
-            _ => self.solve_as_given(&rest, budget)?,
+            _ => solve(self, &rest)?,
         };
         Ok(reply.map(|guards| {
             let guards = [chosen, guards].concat();

@@ -10,7 +10,7 @@ use super::Decision;
 use super::weighting::{Trail, Weighting};
 use crate::base::{Distance, Result, Threshold, VertexId};
 use crate::engine::backend::{Budget, Reply};
-use crate::engine::tuning::{CORE_EFFORT, FORGETTING, LEAST_CORE, SMALL_BUDGET, WEIGHTING_TICKS};
+use crate::engine::tuning::{CORE_EFFORTS, FORGETTING, LEAST_CORE, SMALL_BUDGET, WEIGHTING_TICKS};
 use crate::engine::{Instance, Measured, Oracle, Problem, Site, Task};
 
 pub(super) struct Resumption<D> {
@@ -53,12 +53,7 @@ impl<D: Distance> Resumption<D> {
                     trail.guards.iter().map(|&at| task.vertices[at]).collect(),
                 ));
             }
-            // The portfolio's tables cost more than these tasks do.
-            let portfolio = std::mem::replace(&mut oracle.portfolio, false);
-            let decision =
-                heaviest_first(task, &trail.weights, oracle, effort.checked_mul(CORE_EFFORT));
-            oracle.portfolio = portfolio;
-            match decision? {
+            match heaviest_first(task, &trail.weights, oracle, effort)? {
                 Decision::Guards(guards) => {
                     trail.guards = sites(&guards);
                     return Ok(Decision::Guards(guards));
@@ -79,7 +74,7 @@ fn heaviest_first(
     task: &Task,
     weights: &[i64],
     oracle: &mut Oracle,
-    budget: Budget,
+    effort: u32,
 ) -> Result<Decision> {
     let (mut heaviest, mut size) = (Vec::from_iter(0..weights.len()), LEAST_CORE);
     heaviest.sort_by_key(|&witness| Reverse(weights[witness]));
@@ -90,7 +85,7 @@ fn heaviest_first(
             .flat_map(|witness| &task.watchers[witness])
             .for_each(|&site| used[site] = true);
         let core = task.restricted(core, task.sites().filter(|&site| used[site]));
-        match oracle.solve(&core, budget)? {
+        match oracle.solve_in_turn(&core, CORE_EFFORTS.map(|times| effort.checked_mul(times)))? {
             Reply::Sat(_) if size < heaviest.len() => size *= 4,
             Reply::Sat(guards) => return Ok(Decision::Guards(guards)),
             Reply::Unsat => return Ok(Decision::Refuted(core)),
