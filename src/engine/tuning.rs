@@ -105,12 +105,15 @@ pub const BEFORE_SYMMETRY: usize = 30_000_000;
 pub const TABU_TENURE: u64 = 3;
 
 /// Where witnesses come on demand, local search gets so many ticks for each conflict of a budget.
-pub const WEIGHTING_TICKS: usize = 2000;
+pub const WEIGHTING_TICKS: usize = 3000;
 /// The solver then starts with so many of the heaviest witnesses,
 pub const LEAST_CORE: usize = 16;
-/// and has so many times the budget, as it starts afresh each time. Then the portfolio has its turn,
-/// which wins where the guards are packed tightly.
-pub const CORE_EFFORTS: [u32; 2] = [16, 4];
+/// and has so many times the budget. Then the portfolio has its turn, which wins on tight packings.
+pub const BISECTING_EFFORTS: [u32; 2] = [2, 1];
+/// The same for a step, which must be decided. Both start afresh each time, so few tries are best.
+pub const STEP_EFFORTS: [u32; 2] = [32, 8];
+/// Local search is so much cheaper than a step that it bisects down to this ratio.
+pub const CREEPING_GAP: f64 = 1.0002;
 /// A new threshold divides the weights by this. Dropping them loses the hard spots.
 pub const FORGETTING: i64 = 16;
 

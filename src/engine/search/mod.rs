@@ -113,7 +113,9 @@ impl<I: Instance> Search<'_, I> {
             } else {
                 finding
             }?;
-            schedule.looks_above &= !matches!(way, Way::Resuming(_));
+            if matches!(way, Way::Resuming(_)) {
+                schedule.creep();
+            }
             schedule.is_costly |= matches!(&way, Way::Table(table) if table.entries() > MANY_PAIRS);
             schedule.advance(finding, self.bounds);
         }

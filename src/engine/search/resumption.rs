@@ -10,7 +10,9 @@ use super::Decision;
 use super::weighting::{Trail, Weighting};
 use crate::base::{Distance, Result, Threshold, VertexId};
 use crate::engine::backend::{Budget, Reply};
-use crate::engine::tuning::{CORE_EFFORTS, FORGETTING, LEAST_CORE, SMALL_BUDGET, WEIGHTING_TICKS};
+use crate::engine::tuning::{
+    BISECTING_EFFORTS, FORGETTING, LEAST_CORE, SMALL_BUDGET, STEP_EFFORTS, WEIGHTING_TICKS,
+};
 use crate::engine::{Instance, Measured, Oracle, Problem, Site, Task};
 
 pub(super) struct Resumption<D> {
@@ -53,7 +55,9 @@ impl<D: Distance> Resumption<D> {
                     trail.guards.iter().map(|&at| task.vertices[at]).collect(),
                 ));
             }
-            match heaviest_first(task, &trail.weights, oracle, effort)? {
+            let times = if budget.is_some() { BISECTING_EFFORTS } else { STEP_EFFORTS };
+            let budgets = times.map(|times| effort.checked_mul(times));
+            match heaviest_first(task, &trail.weights, oracle, budgets)? {
                 Decision::Guards(guards) => {
                     trail.guards = sites(&guards);
                     return Ok(Decision::Guards(guards));
@@ -74,7 +78,7 @@ fn heaviest_first(
     task: &Task,
     weights: &[i64],
     oracle: &mut Oracle,
-    effort: u32,
+    budgets: [Budget; 2],
 ) -> Result<Decision> {
     let (mut heaviest, mut size) = (Vec::from_iter(0..weights.len()), LEAST_CORE);
     heaviest.sort_by_key(|&witness| Reverse(weights[witness]));
@@ -85,7 +89,7 @@ fn heaviest_first(
             .flat_map(|witness| &task.watchers[witness])
             .for_each(|&site| used[site] = true);
         let core = task.restricted(core, task.sites().filter(|&site| used[site]));
-        match oracle.solve_in_turn(&core, CORE_EFFORTS.map(|times| effort.checked_mul(times)))? {
+        match oracle.solve_in_turn(&core, budgets)? {
             Reply::Sat(_) if size < heaviest.len() => size *= 4,
             Reply::Sat(guards) => return Ok(Decision::Guards(guards)),
             Reply::Unsat => return Ok(Decision::Refuted(core)),

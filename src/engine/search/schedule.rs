@@ -13,7 +13,7 @@ use super::Bounds;
 use crate::base::{Distance, Threshold};
 use crate::engine::backend::Budget;
 use crate::engine::tuning::{
-    MOST_DESCENTS, MOST_STEPS, NARROW_GAP, SMALL_BUDGET, STEP_BUDGET, WIDE_GAP,
+    CREEPING_GAP, MOST_DESCENTS, MOST_STEPS, NARROW_GAP, SMALL_BUDGET, STEP_BUDGET, WIDE_GAP,
 };
 
 /// How the last probe ended.
@@ -44,7 +44,9 @@ pub(super) struct Schedule<D> {
     hard: Option<D>,
     /// The greatest, if thresholds above that are to be tried.
     last_hard: Option<D>,
-    pub looks_above: bool,
+    looks_above: bool,
+    /// A hard threshold within this ratio of the lower bound ends the bisection.
+    narrow_gap: f64,
     /// Whether the threshold is one of those.
     pub is_above: bool,
     /// Whether a higher threshold costs much more to pose.
@@ -63,12 +65,18 @@ impl<D: Distance> Schedule<D> {
             hard: None,
             last_hard: None,
             looks_above,
+            narrow_gap: NARROW_GAP,
             is_above: false,
             is_costly: false,
             stride: Stride::Trying,
             descents: 0,
             steps: 0,
         }
+    }
+
+    /// For a search in which guards are cheap to find, and every refutation is dear.
+    pub fn creep(&mut self) {
+        (self.looks_above, self.narrow_gap) = (false, CREEPING_GAP);
     }
 
     /// A threshold above all hard ones, if the upper bound leaves more than `gap` of room.
@@ -108,7 +116,7 @@ impl<D: Distance> Schedule<D> {
         }
         let (step, top) = (Threshold::more_than(lower), Threshold::at_least(upper));
         let hard = self.hard.filter(|&hard| hard < upper);
-        let is_narrow = |hard: D| hard.approximate() <= lower.approximate() * NARROW_GAP;
+        let is_narrow = |hard: D| hard.approximate() <= lower.approximate() * self.narrow_gap;
         // A wide gap above goes before the bisection below, and a narrow one after it.
         let above = hard.and_then(|hard| {
             self.above(lower, upper, if is_narrow(hard) { NARROW_GAP } else { WIDE_GAP })
