@@ -92,6 +92,9 @@ fn sizes() {
     let named =
         read(&format!("10\n{}", block("1", 10, 10)), Model::Orthogonal, Some(Format::Picture));
     assert_eq!(named.unwrap().info().cells, Some(101));
+    for (rows, picture) in [("1\n0", "#\n."), ("1\t1\n1\t", "##\n#"), ("11 1\n1 1", "##.#\n#.#")] {
+        reads(rows, picture, "");
+    }
     for ring in ["4\n0 0\n1 0\n1 1\n0 1", "4\n0 0 1 0\n1 1 0 1", "4\n0\n0\n1\n0\n1\n1\n0\n1"] {
         reads(ring, "#", "");
     }
@@ -111,6 +114,10 @@ fn grids_of_numpy_and_pandas() {
         ("Floor 1\nTRUE;TRUE;TRUE;TRUE\nTRUE;FALSE;FALSE;TRUE\nTRUE;TRUE;FALSE;TRUE", ""),
         ("0,1,2,3\n1,1,1,1\n1,0,0,1\n1,1,0,1", "line 1 is read as the columns' labels"),
         ("a,b,c,d\n1,1,1,1\n1,0,0,1\n1,1,0,1", "line 1 is read as the columns' labels"),
+        (
+            "Our plan,,\n,,\n0,1,2.0,3,\n1,1,1,1,\n1,0,0,1,\n1,1,0,1,",
+            "line 3 is read as the columns'",
+        ),
         ("0,1,1,1,1\n1,1,0,0,1\n2,1,1,0,1", "the first column"),
         ("\t0\t1\t2\t3\n0\t1\t1\t1\t1\n1\t1\t0\t0\t1\n2\t1\t1\t0\t1", "line 1 and the first"),
         ("   0  1  2  3\n0  1  1  1  1\n1  1  0  0  1\n2  1  1  0  1", "line 1 and the first"),
@@ -168,6 +175,7 @@ fn tables_of_corners() {
     for (text, said) in [
         ("x,y\n0,0\n7,0\n7,5\n0,5\n0,0", ""),
         ("Our hall\n\"Y\";\"X\"\n0;0\n0;7\n5;7\n5;0\n;\n", ""),
+        ("Our hall,\n,\nx,y\n0,0\n7,0\n7,5\n0,5", ""),
         ("# y x\n0 0\n0 7\n5 7\n5 0", ""),
         ("#,x,y\n1,0,0\n2,7,0\n3,7,5\n4,0,5", ""),
         ("id\tPOINT_X\tPOINT_Y\tnote\n5\t0\t0\tdoor\n6\t7\t0\t\n7\t7\t5\n8\t0\t5\ta, b", ""),
@@ -278,6 +286,16 @@ fn formats_that_are_not_read_are_named() {
         (".T..\n....", "Moving AI header is missing"),
     ] {
         refused(text, name);
+    }
+    let folder = tempfile::tempdir().unwrap();
+    for (name, text, cause) in [
+        ("a.csv", "id,geometry\n1,0103000000", "no POLYGON or MULTIPOLYGON"),
+        ("a.csv", "x1,y1,x2,y2\n0,0,7,0", "a header that names `x` and `y`"),
+        ("a.DXF", "something else", "a DXF drawing"),
+    ] {
+        std::fs::write(folder.path().join(name), text).unwrap();
+        let message = Gallery::read(folder.path().join(name)).unwrap_err().to_string();
+        assert!(message.contains(cause), "{message}");
     }
     dagp_with_input("info - --format map", "....\n....")
         .assert_refused("Moving AI header is missing");

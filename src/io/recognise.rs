@@ -71,6 +71,8 @@ impl Clues<'_> {
     fn suggested(&self) -> Option<Format> {
         match self.extension? {
             "txt" => Some(Format::Picture),
+            "csv" | "tsv" if geometries::is_named_in(self.text) => Some(Format::Wkt),
+            "csv" | "tsv" if self.start().starts_with(['x', 'X']) => Some(Format::Corners),
             "csv" | "tsv" => Some(Format::Grid),
             "png" | "pbm" | "pgm" | "ppm" | "pnm" => Some(Format::Image),
             "geojson" | "geojsonl" | "geojsons" => Some(Format::Json),

@@ -33,10 +33,12 @@ fn end(text: &str, named: bool, model: Model, notices: &mut Vec<String>) -> Resu
     let (written, position) = (text[..end].trim(), Position::of(text, text.trim_start()));
     let Rows { height, width, .. } = rows;
     let fits = rows.fit(&size);
-    let is_row = match rows.are_grid {
-        true => size.iter().all(|&number| number == 1),
-        false => below.contains('1') && written.chars().all(|it| "01 \n".contains(it)),
-    };
+    let is_digits = !below.contains(|it| it != '1' && picture::is_cell(it));
+    if is_digits && size.iter().all(|&number| number == 1) {
+        return Ok(0);
+    }
+    let is_row =
+        is_digits && written.chars().all(|it| "01 \n".contains(it)) && !grid::is_grid(text);
     // Pairs are points, unless both numbers say otherwise.
     let are_points = rows.are_grid && (width == 2 || height == 1) && !(fits && size.len() == 2);
     if are_points || (rows.are_grid || !is_row) && rings::are_sound(text, model) {
@@ -44,7 +46,7 @@ fn end(text: &str, named: bool, model: Model, notices: &mut Vec<String>) -> Resu
     }
     let line = position.line();
     let stands_out = !rows.are_ragged && width > written.len() && height > 1;
-    if fits && (!is_row || stands_out && !named) {
+    if fits && (!is_row || stands_out && size.contains(&height) && !named) {
         let hint = if is_row { "; name the format `picture` if it is a row" } else { "" };
         notices.push(format!(
             "line {line} is read as the size of the {height} rows of {width} below it{hint}"

@@ -42,7 +42,7 @@ pub(super) fn blanked(text: String, notices: &mut Vec<String>) -> (String, Optio
                 rest = names;
             }
             break;
-        } else if is_comment(line) {
+        } else if is_comment(line) || is_padding(line) {
             doubt(line);
         } else if titled
             || !is_title(line)
@@ -135,7 +135,7 @@ fn is_prose(word: &str) -> bool {
 fn heads(line: &str, mut below: &str, is_comment: impl Fn(&str) -> bool) -> bool {
     let row = loop {
         let (row, further) = first_line(below);
-        if !is_comment(row) && named_separator(row).is_none() {
+        if !is_comment(row) && !is_padding(row) && named_separator(row).is_none() {
             break row.trim_start();
         }
         below = further;
@@ -174,6 +174,11 @@ fn resembles(line: &str, row: &str) -> bool {
         1 => words == 1 && (line.matches(['0', '1']).count() > 1 || line.ends_with(['0', '1'])),
         _ => width == words || line.split_whitespace().filter(bits).count() > 1,
     }
+}
+
+/// A spreadsheet's empty row.
+fn is_padding(line: &str) -> bool {
+    line.starts_with([',', ';']) && line.trim_end().chars().all(|it| it == ',' || it == ';')
 }
 
 /// The first line that is not blank, and what follows it.

@@ -3,6 +3,7 @@
 use super::grid::{square, truth};
 use super::rows::filled;
 use super::table::unquoted;
+use crate::base::Number;
 use crate::io::text::Position;
 
 pub(super) struct Labels<'a> {
@@ -55,7 +56,10 @@ fn fields(row: &str, separator: Option<char>) -> impl Iterator<Item = &str> + Cl
 
 /// The range of `labels` that count up from 0 or 1.
 fn counted<'a>(labels: impl Iterator<Item = &'a str>) -> Option<(usize, usize)> {
-    let mut numbers = labels.map(|label| unquoted(label).parse::<usize>().ok());
+    let mut numbers = labels.map(|label| {
+        let number: Number = Some(unquoted(label)).filter(|it| it.len() < 64)?.parse().ok()?;
+        usize::try_from(number.is_whole().then(|| number.numerator())?).ok()
+    });
     let start = numbers.next()?.filter(|&start| start < 2)?;
     Some((start, numbers.try_fold(start + 1, |next, it| (it? == next).then_some(next + 1))?))
 }
@@ -64,6 +68,9 @@ fn counted<'a>(labels: impl Iterator<Item = &'a str>) -> Option<(usize, usize)> 
 fn header(text: &str, separator: Option<char>) -> Option<bool> {
     let mut rows = filled(text);
     let (first, second) = (rows.next()?, rows.next()?);
+    // Some programs end every line with a separator.
+    let trimmed = |row| separator.and_then(|mark| str::strip_suffix(row, mark));
+    let (first, second) = trimmed(first).zip(trimmed(second)).unwrap_or((first, second));
     let all = fields(first, separator);
     let is_square = |field: &str| square(field).or_else(|| truth(field)).is_some();
     let is_name = |field: &str| field.starts_with(char::is_alphabetic) && !is_square(field);

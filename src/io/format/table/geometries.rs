@@ -1,9 +1,9 @@
 //! WKT in a column of a table, as ogr2ogr, GeoPandas and QGIS write it.
 
 use super::{Record, SEPARATORS, is_blank, records, unquoted};
-use crate::base::{ErrorKind, Result, excerpt};
+use crate::base::{Error, ErrorKind, Result, excerpt};
 use crate::gallery::Drawing;
-use crate::io::format::rows::head;
+use crate::io::format::rows::{filled, head};
 use crate::io::format::wkt;
 use crate::io::text::Position;
 
@@ -21,6 +21,11 @@ pub fn starts_with_row(text: &str) -> bool {
 pub(super) fn has_header(text: &str) -> bool {
     let header = first_row(text).and_then(|(separator, _)| records(text, separator).next());
     header.is_some_and(|header| header.len() > 1 && header.iter().any(|it| is_name(it)))
+}
+
+/// Whether the first line names a column of geometries, whatever is in it.
+pub fn is_named_in(text: &str) -> bool {
+    filled(text).next().is_some_and(|line| line.split(SEPARATORS).any(is_name))
 }
 
 /// The separator, and how many rows stand above the first with a geometry.
@@ -56,7 +61,14 @@ pub fn read(
     let mut said = Vec::new();
     match plain(text, &mut said) {
         Err(error) if error.kind() == ErrorKind::Input => {
-            let (separator, above) = first_row(text).ok_or(error)?;
+            let no_geometry = || {
+                Error::input(
+                    "the table has a column for geometries, but no POLYGON or MULTIPOLYGON in it",
+                )
+            };
+            let (separator, above) = first_row(text).ok_or_else(|| {
+                if is_named_in(text) && !wkt::starts(text) { no_geometry() } else { error }
+            })?;
             plain(&column(text, separator, above, notices)?, notices)
         }
         read => {
