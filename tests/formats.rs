@@ -85,7 +85,7 @@ fn ring_files(rings: &[Vec<[Number; 2]>]) -> Vec<(Format, String)> {
     };
     let wkt = format!("POLYGON ({})\n", rings.iter().map(closed).collect::<Vec<_>>().join(",\n"));
     let coordinates = serde_json::to_string(rings).unwrap();
-    vec![
+    let mut files = vec![
         (Format::Json, format!(r#"{{"coordinates": {coordinates}, "type": "Polygon"}}"#)),
         (Format::Wkt, wkt),
         (Format::Pol, pol),
@@ -93,7 +93,13 @@ fn ring_files(rings: &[Vec<[Number; 2]>]) -> Vec<(Format, String)> {
         (Format::Line, line),
         (Format::Json, json),
         (Format::GraphMl, graphml(&rings.concat(), &edges)),
-    ]
+    ];
+    // The other formats say which ring is the shell.
+    let is_one_part = Gallery::from_rings(rings.to_vec()).map_or(true, |it| it.parts() == 1);
+    if !is_one_part || rings[0].iter().min() != rings.iter().flatten().min() {
+        files.retain(|file| matches!(file.0, Format::Poly | Format::Line | Format::GraphMl));
+    }
+    files
 }
 
 /// The cells in every format.

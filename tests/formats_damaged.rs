@@ -30,6 +30,11 @@ const TEXTS: &[&str] = &[
     "4 0 0 9 0 9 9 0 9\n4 9 9 1e1 9.0001 10 10 9 10\n",
     "5\n0 0\n2.5 0\n2.5 2\n0 2\n0 0\n",
     r#"{"outer_boundary": [[0, 0], [3, 0], {"x": 3, "y": "3"}, [0, 3]], "holes": [[[1,1],[2,1],[2,2],[1,2]]]}"#,
+    r##"{"region_to_cover": {"outer_boundary": {"x": [0, 7, 7, 0], "y": [0, 0, 5, 5]}, "inner_boundaries":
+        [{"x": [2, 2, 4, 4], "y": [1, 3, 3, 1]}]}, "cutter": {"x": [0, 1], "é\"": ["#.", {"x": 1, "y": 2}]}}"##,
+    r#"{"points_x": [0, 2, 2, 0, 1], "points_y": [0, 0, 2, 2, 1], "region_boundary": [0, 1, 2, 3]}"#,
+    "\u{1e}{\"type\": \"Feature\", \"geometry\": null}\n{\"type\": \"Polygon\", \"coordinates\": [[[0,0],[1,0],[1,1],[0,1]]]}",
+    "MULTIPOLYGON (((0 0, 3 0, 3 1, 0 1)), ((3.00000001 0, 5 0, 5 2, 3.00000001 2)), ((6 0, 9 3, 9 0)), ((7 1.00000001, 8 2.00000001, 6 3)))",
     r#"{"cells": [[0, 0], [1, 1], [-1, 0]], "name": "a\"b"}"#,
     r#"{"type": "FeatureCollection", "features": [{"type": "Feature", "geometry":
         {"type": "MultiPolygon", "coordinates": [[[[0,0,1],[1,0],[1,1],[0,1]]], [[[1,1],[2,1],[2,2],[1,2]]]]}}]}"#,

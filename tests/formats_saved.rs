@@ -60,7 +60,7 @@ fn wkt() {
         same(text, "#");
     }
     same(format!("POLYGON {UNIT}\nPOLYGON ({})", square([1, 1], 1)), ".#\n#.");
-    same(format!("POLYGON ({}, {})", square([1, 1], 1), square([0, 0], 3)), FRAME);
+    same(format!("POLYGON ({}, {})", square([0, 0], 3), square([1, 1], 1)), FRAME);
     for (text, expected) in [
         ("POLYGON EMPTY", "no rings"),
         ("POLYGON ((0 0, 1 0 1 1, 0 1))", "column 16: this point has 4 coordinates"),
@@ -124,6 +124,8 @@ fn geojson() {
         format!(r#"{{"type": "FeatureCollection", "features": [{}]}}"#, features.join(","))
     };
     same(feature(&polygon), "#");
+    same(format!("\u{1e}{}\r\n\u{1e}{}\r\n", feature("null"), feature(&polygon)), "#");
+    same(r#"{"region_to_cover": {"outer_boundary": {"x": [0, 1, 1, 0], "y": [0, 0, 1, 1]}}}"#, "#");
     same(collection(&["null", &polygon]), "#");
     same(format!(r#"{{"type": "MultiPolygon", "coordinates": [{rings}, []]}}"#), "#");
     same(format!(r#"{{"type": "GeometryCollection", "geometries": [{polygon}]}}"#), "#");

@@ -26,10 +26,10 @@ use crate::{lemmas, values};
 pub struct Gadget {
     /// A picture whose capital letters are ports, or - for standard input
     file: Option<PathBuf>,
-    /// The distance at which guard sets are listed
-    #[arg(long, value_name = "L", default_value = "5", requires = "file")]
+    /// The distance at which guard sets are listed [default: the one that the expectations name, or 5]
+    #[arg(long, value_name = "L", requires = "file")]
     #[arg(value_parser = values::distance, allow_hyphen_values = true)]
-    distance: Number,
+    distance: Option<Number>,
     /// The most guard sets listed for each case
     #[arg(long, value_name = "N", default_value_t = 100, requires = "file")]
     limit: usize,
@@ -92,7 +92,8 @@ impl Gadget {
             });
         };
         let options = stop::attach(Options::new());
-        Ok(gadget.table_with_progress(self.distance, self.limit, &options, record)?)
+        let distance = self.distance.or(gadget.distance()).unwrap_or(5.into());
+        Ok(gadget.table_with_progress(distance, self.limit, &options, record)?)
     }
 }
 

@@ -1,7 +1,8 @@
 //! What a file draws, before anything is checked.
 
+use super::slant::approximate;
 use crate::base::limits::RINGS;
-use crate::base::{Number, Result, excerpt};
+use crate::base::{Error, Number, Result, excerpt};
 
 /// A point as `[x, y]`.
 pub(crate) type Point = [Number; 2];
@@ -23,6 +24,8 @@ pub(crate) enum Drawing {
     Rings(Vec<Vec<Point>>),
     /// The same where all coordinates are whole, in a quarter of the memory.
     WholeRings(WholeRings),
+    /// Whole rings of which the first is the shell, and the others are its holes.
+    WholePolygon(WholeRings),
     /// Rings that the file groups into polygons, which must not overlap.
     Polygons(Polygons),
     /// Unit cells, as runs in any order. Runs may touch or overlap.
@@ -31,6 +34,30 @@ pub(crate) enum Drawing {
         /// Whether the format draws y growing downwards.
         y_down: bool,
     },
+}
+
+impl Drawing {
+    /// For a format which says that the first ring is the shell, and the others are its holes.
+    pub fn into_polygon(self) -> Self {
+        match self {
+            Self::Rings(rings) => Self::Polygons(Polygons {
+                owners: vec![0; rings.len()],
+                rings,
+                ..Polygons::default()
+            }),
+            Self::WholeRings(rings) => Self::WholePolygon(rings),
+            other => other,
+        }
+    }
+
+    /// The same drawing, in which no ring is stored as whole numbers.
+    pub fn widened(self) -> Self {
+        match self {
+            Self::WholeRings(rings) => Self::Rings(rings.exact()),
+            Self::WholePolygon(rings) => Self::Rings(rings.exact()).into_polygon(),
+            other => other,
+        }
+    }
 }
 
 /// Rings that are stored end to end.
@@ -48,29 +75,81 @@ impl WholeRings {
     }
 }
 
-/// Rings, and the polygon that each belongs to. Within a polygon, nesting decides what is a hole.
+/// Rings, and the polygon that each belongs to. A polygon's first ring is its shell, and the
+/// others must be holes in that.
 #[derive(Debug, Default, PartialEq)]
 pub(crate) struct Polygons {
     pub rings: Vec<Vec<Point>>,
     /// For each ring, how many polygons come before its own.
     pub owners: Vec<u32>,
     ended: u32,
+    has_empty_shell: bool,
 }
 
 impl Polygons {
     /// An empty ring draws nothing, and is left out.
     pub fn add_ring(&mut self, mut ring: Vec<Point>) -> Result<()> {
-        if !ring.is_empty() {
-            ring.shrink_to_fit();
-            RINGS.push(&mut self.rings, ring)?;
-            self.owners.push(self.ended);
+        let is_shell = self.owners.last() != Some(&self.ended);
+        if ring.is_empty() {
+            self.has_empty_shell |= is_shell;
+            return Ok(());
         }
-        Ok(())
+        ring.shrink_to_fit();
+        RINGS.push(&mut self.rings, ring)?;
+        self.owners.push(self.ended);
+        match self.has_empty_shell {
+            true => Err(Error::input(format!(
+                "ring {} is given as a hole, but its shell is empty",
+                self.rings.len()
+            ))),
+            false => Ok(()),
+        }
     }
 
     pub fn end_polygon(&mut self) {
-        self.ended += 1;
+        (self.ended, self.has_empty_shell) = (self.ended + 1, false);
     }
+}
+
+/// Whether the ring with this index follows another of its polygon.
+pub(crate) fn is_hole(owners: &[u32], ring: usize) -> bool {
+    ring > 0 && owners.get(ring).is_some_and(|&owner| owner == owners[ring - 1])
+}
+
+/// For the ring with this index, which at `point` is not where a shell or a hole has to be.
+pub(crate) fn misplaced(owners: &[u32], ring: usize, point: Point) -> Error {
+    let (owner, place) = (owners[ring], shown(point));
+    Error::input(match is_hole(owners, ring) {
+        true => format!(
+            "ring {} is given as a hole of ring {}, but at {place} it lies outside that ring or \
+             in another hole; a shell comes before its holes, and a further part is a polygon \
+             of its own, as in a MULTIPOLYGON",
+            ring + 1,
+            owners.partition_point(|&earlier| earlier < owner) + 1
+        ),
+        false => format!(
+            "polygon {} overlaps another polygon at {place}; unite them, or make the inner one \
+             a hole",
+            owner + 1
+        ),
+    })
+}
+
+/// Each point of a ring with the one that follows it.
+pub(crate) fn edges(ring: &[Point]) -> impl Iterator<Item = [Point; 2]> + Clone {
+    ring.iter().zip(ring.iter().cycle().skip(1)).map(|(&from, &to)| [from, to])
+}
+
+/// By the sign of a ring's area in floating point, so it is no proof.
+pub(crate) fn runs_anticlockwise(edges: impl Iterator<Item = [Point; 2]>) -> bool {
+    let mut origin = None;
+    let areas = edges.map(|edge| {
+        let origin = origin.get_or_insert_with(|| edge[0].map(Number::to_big));
+        let [[x0, y0], [x1, y1]] = edge
+            .map(|point| [0, 1].map(|axis| approximate(&(point[axis].to_big() - &origin[axis]))));
+        x0 * y1 - x1 * y0
+    });
+    areas.sum::<f64>() > 0.0
 }
 
 /// The cells `(x, y)` with `x` in `start..end`.

@@ -2,13 +2,14 @@
 
 mod boundary;
 mod digest;
-mod drawing;
+pub(crate) mod drawing;
 mod info;
 mod model;
 pub(crate) mod polygon;
 mod rectangle;
 mod rectilinear;
 pub(crate) mod slant;
+pub(crate) mod sliver;
 pub(crate) mod snap;
 mod vertex;
 
@@ -107,7 +108,9 @@ impl Gallery {
         let shape = match (model, drawing) {
             (Model::Orthogonal, drawing) => Shape::Orthogonal(Rectilinear::new(drawing)?),
             (_, Drawing::Rings(rings)) => Shape::Euclidean(polygon(rings, &[])?),
-            (_, Drawing::WholeRings(rings)) => Shape::Euclidean(polygon(rings.exact(), &[])?),
+            (_, whole @ (Drawing::WholeRings(_) | Drawing::WholePolygon(_))) => {
+                return Self::from_drawing(whole.widened(), model, snapped);
+            }
             (_, Drawing::Polygons(all)) => Shape::Euclidean(polygon(all.rings, &all.owners)?),
             (_, cells) => {
                 return Self::from_drawing(cells, Model::Orthogonal, snapped)?.in_model(model);

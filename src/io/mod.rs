@@ -8,6 +8,7 @@ mod foreign;
 pub(crate) mod format;
 mod read;
 mod recognise;
+mod repair;
 mod result;
 mod rings;
 mod size;

@@ -8,10 +8,10 @@ use super::format::table::{corners, geometries};
 use super::format::{Format, array, counted, graphml, grid, image, ipe, json, map, picture, wkt};
 use super::recognise::{self, Clues};
 use super::text::{decode_owned, read_file, unpacked};
-use super::{foreign, size, title};
+use super::{foreign, repair, size, title};
 use crate::base::limits::LINES;
 use crate::base::{Error, Result};
-use crate::gallery::{Drawing, Gallery, Model, Polygons, Snap, snap};
+use crate::gallery::{Drawing, Gallery, Model, Snap};
 
 /// How to read a gallery file.
 #[derive(Clone, Debug, Default)]
@@ -119,38 +119,27 @@ fn noting(
     if format == Format::Picture && options.format.is_none() {
         picture::refuse_if_spaced_out(&text)?;
     }
-    let mut drawing = match format {
+    let drawing = match format {
         Format::Picture => picture::read(&text),
         Format::Grid if array::starts(&text) => array::read(&text),
         Format::Grid => grid::read(&text, separator, notices),
         Format::Corners => corners::read(&text, model, notices),
         Format::Map => map::read(&text),
-        Format::Pol => counted::read(&text, counted::Layout::Pol, split, model),
+        Format::Pol => {
+            counted::read(&text, counted::Layout::Pol, split, model).map(Drawing::into_polygon)
+        }
         Format::Poly => counted::read(&text, counted::Layout::Poly, split, model),
         Format::Line => counted::read(&text, counted::Layout::Line, split, model),
-        Format::Json => json::read(&text, model),
+        Format::Json => json::read(&text, model, notices),
         Format::Wkt => geometries::read(&text, notices, |text, _| wkt::read(text, model)),
         Format::Ipe => ipe::read(&text, notices),
         Format::Image => image::read(text.trim_start().as_bytes(), options.invert, notices),
         Format::GraphMl => {
-            // Edges are followed into rings by their directions, which snapping changes.
-            let mut graph = graphml::read(&text, model)?;
+            let graph = graphml::read(&text, model)?;
             drop(text);
-            let snapped = options.snap.map_or(Ok(None), |snap| graph.snap(snap, model))?;
-            let rings = graph.rings(model)?;
-            drop(graph);
-            return Gallery::from_drawing(rings, model, snapped);
+            return repair::graph(graph, options, notices);
         }
     }?;
     drop(text);
-    if let (Drawing::WholeRings(rings), Some(_)) = (&drawing, options.snap) {
-        drawing = Drawing::Rings(rings.exact());
-    }
-    let snapped = match (&mut drawing, options.snap) {
-        (Drawing::Rings(rings) | Drawing::Polygons(Polygons { rings, .. }), Some(snap)) => {
-            snap::rings(rings, snap, model)?
-        }
-        _ => None,
-    };
-    Gallery::from_drawing(drawing, model, snapped)
+    repair::drawing(drawing, options, notices)
 }

@@ -28,7 +28,7 @@ const RULES: &[(Format, Rule)] = &[
     (Format::Image, |it| image::starts(it.start().as_bytes())),
     (Format::Ipe, |it| ipe::starts(it.start())),
     (Format::GraphMl, |it| it.start().starts_with('<')),
-    (Format::Json, |it| it.start().starts_with(['{', '[']) && !array::starts(it.text)),
+    (Format::Json, |it| it.start().starts_with(['{', '[', '\u{1e}']) && !array::starts(it.text)),
     (Format::Wkt, |it| wkt::starts(it.start()) || geometries::is_table(it.text)),
     (Format::Map, |it| map::starts(it.text) || map::ends(it.text, it.suggests(Format::Map))),
     (Format::Corners, |it| corners::is_table(it.text) && !rings::are_sound(it.text, it.model)),

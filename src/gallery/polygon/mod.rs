@@ -33,13 +33,16 @@ pub(crate) struct Polygon {
     /// Where a vertex touches a straight wall from behind: the vertex at which the wall starts, and
     /// the first vertex at that point. They are in order of the walls, and then along each.
     pub touches: Vec<[VertexId; 2]>,
+    /// In threes: a stretch of wall from the first to the last, and between them a corner that all
+    /// but touches it.
+    pub grazes: Points,
 }
 
 impl Polygon {
     /// `owners` gives each ring's polygon, or is empty if the file has no such thing.
     pub fn new(rings: Vec<Vec<Point>>, owners: &[u32]) -> Result<Self> {
         let turns = Turns::of(rings)?;
-        let sweep::Wedges { points, next, parts, touches } = sweep::wedges(&turns, owners)?;
+        let sweep::Wedges { points, next, parts, touches, grazes } = sweep::wedges(&turns, owners)?;
         let dropped = turns.straight.iter().filter(|at| points.binary_search(at).is_err()).count();
         let mut previous = next.clone();
         next.iter().enumerate().for_each(|(from, &to)| previous[to] = VertexId::new(from));
@@ -50,6 +53,7 @@ impl Polygon {
             part: parts,
             dropped,
             touches,
+            grazes: turns.points.select(grazes.as_flattened()),
         })
     }
 

@@ -13,7 +13,9 @@ use super::turns::Turns;
 use super::{Points, Segment};
 use crate::base::forest::root;
 use crate::base::{Csr, Error, Number, Result, VertexId};
+use crate::gallery::drawing::{is_hole, misplaced};
 use crate::gallery::shown;
+use crate::gallery::sliver::is_near;
 
 /// A wall of a ring, or what is left of it after a point at which another ring touches it.
 #[derive(Clone, Copy, Default)]
@@ -45,6 +47,8 @@ pub(super) struct Wedges {
     pub parts: Vec<u32>,
     /// As [`Polygon::touches`](super::Polygon::touches).
     pub touches: Vec<[VertexId; 2]>,
+    /// As [`Polygon::grazes`](super::Polygon::grazes), in the points of the turns.
+    pub grazes: Vec<[VertexId; 3]>,
 }
 
 struct Sweep<'a> {
@@ -56,6 +60,12 @@ struct Sweep<'a> {
     parts: Vec<usize>,
     /// Each vertex's point, and the piece that leaves it.
     wedges: Vec<(VertexId, usize)>,
+    /// For each ring, whether the sweep has reached it.
+    reached: Vec<bool>,
+    /// The first hole that has the gallery inside it, and where it starts.
+    stray: Option<(usize, VertexId)>,
+    /// Pieces, each with a point that all but touches it.
+    grazed: Vec<(usize, VertexId)>,
 }
 
 /// `owners` gives each ring's polygon, or is empty if the file has no such thing.
@@ -74,11 +84,25 @@ pub(super) fn wedges(turns: &Turns, owners: &[u32]) -> Result<Wedges> {
     let starts = pieces.iter().enumerate().map(|(index, piece)| (piece.ends[0].index(), index));
     let starting = Csr::grouped(turns.points.all().len(), starts);
     let (points, parts) = (&turns.points, (0..pieces.len()).collect());
-    let mut sweep = Sweep { points, owners, pieces, cut: BTreeMap::new(), parts, wedges: vec![] };
+    let mut sweep = Sweep {
+        points,
+        owners,
+        pieces,
+        cut: BTreeMap::new(),
+        parts,
+        wedges: vec![],
+        reached: vec![false; turns.rings.len()],
+        stray: None,
+        grazed: vec![],
+    };
     for (point, starting) in starting.iter().enumerate() {
         sweep.stop_at(VertexId::new(point), starting.to_vec())?;
     }
-    Ok(sweep.finish())
+    // Only now is it known that the hole crosses nothing, which would be the better message.
+    match sweep.stray {
+        Some((ring, point)) => Err(misplaced(owners, ring, points.exact(point))),
+        None => Ok(sweep.finish()),
+    }
 }
 
 impl<'a> Sweep<'a> {
@@ -98,6 +122,12 @@ impl<'a> Sweep<'a> {
             }
             ending.push(piece);
         }
+        for piece in below.into_iter().chain(above) {
+            let [from, to] = self.pieces[piece].ends;
+            if is_near([from, point, to].map(|id| self.points.approximate(id))) {
+                self.grazed.push((piece, point));
+            }
+        }
         for &piece in &ending {
             self.cut.remove(&self.segment(piece));
         }
@@ -115,6 +145,11 @@ impl<'a> Sweep<'a> {
         let mut lower = below;
         for &piece in &starting {
             self.pieces[piece].inside_above = lower.is_none_or(|it| !self.pieces[it].inside_above);
+            let Piece { ring, inside_above, .. } = self.pieces[piece];
+            let is_first = !std::mem::replace(&mut self.reached[ring], true);
+            if is_first && inside_above && is_hole(self.owners, ring) {
+                self.stray.get_or_insert((ring, point));
+            }
             lower.map_or(Ok(()), |lower| self.meet(lower, piece, point))?;
             self.cut.insert(self.segment(piece), piece);
             lower = Some(piece);
@@ -139,15 +174,9 @@ impl<'a> Sweep<'a> {
         self.refuse_crossing(lower, upper)?;
         if self.pieces[lower].inside_above {
             let owner = |piece: usize| self.owners.get(self.pieces[piece].ring);
-            if let (Some(outer), Some(inner)) = (owner(lower), owner(upper))
-                && outer != inner
-            {
-                return Err(Error::input(format!(
-                    "polygon {} overlaps another polygon at {}; unite them, or make the inner one \
-                     a hole",
-                    inner + 1,
-                    shown(self.points.exact(point))
-                )));
+            if owner(lower) != owner(upper) {
+                let (ring, point) = self.stray.unwrap_or((self.pieces[upper].ring, point));
+                return Err(misplaced(self.owners, ring, self.points.exact(point)));
             }
             self.unite(lower, upper);
         }
@@ -196,7 +225,14 @@ impl<'a> Sweep<'a> {
                 }
             });
         }
-        Wedges { points: self.wedges.iter().map(|wedge| wedge.0).collect(), next, parts, touches }
+        let grazes = self.grazed.iter().map(|&(piece, point)| {
+            let [from, to] = self.pieces[piece].ends;
+            [from, point, to]
+        });
+        // The piece may have been split since.
+        let grazes = grazes.filter(|[_, point, to]| point < to).collect();
+        let points = self.wedges.iter().map(|wedge| wedge.0).collect();
+        Wedges { points, next, parts, touches, grazes }
     }
 
     fn refuse_overlaps(&self, starting: &[usize]) -> Result<()> {

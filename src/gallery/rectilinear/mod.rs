@@ -28,7 +28,11 @@ impl Rectilinear {
     pub fn new(drawing: Drawing) -> Result<Self> {
         let (axes, corners) = match drawing {
             Drawing::Rings(rings) => rings::corners(rings, &[]),
-            Drawing::WholeRings(rings) => rings::whole_corners(rings),
+            Drawing::WholeRings(rings) => rings::whole_corners(rings, &[]),
+            Drawing::WholePolygon(rings) => {
+                let owners = vec![0; rings.lengths.len()];
+                rings::whole_corners(rings, &owners)
+            }
             Drawing::Polygons(all) => rings::corners(all.rings, &all.owners),
             Drawing::Cells { runs, .. } => cells::corners(runs),
         }?;

@@ -28,7 +28,7 @@ pub(super) fn corners(mut rings: Vec<Vec<Point>>, owners: &[u32]) -> Result<(Axe
     from_ranks(Axes { xs, ys, scale }, [x_ranks, y_ranks], &lengths, owners)
 }
 
-pub(super) fn whole_corners(rings: WholeRings) -> Result<(Axes, Vec<Corner>)> {
+pub(super) fn whole_corners(rings: WholeRings, owners: &[u32]) -> Result<(Axes, Vec<Corner>)> {
     let WholeRings { mut points, mut lengths } = rings;
     let (mut read, mut written, mut legs) = (0, 0, Vec::new());
     for (number, length) in (1..).zip(&mut lengths) {
@@ -44,7 +44,7 @@ pub(super) fn whole_corners(rings: WholeRings) -> Result<(Axes, Vec<Corner>)> {
     let [(xs, x_ranks), (ys, y_ranks)] =
         [0, 1].map(|axis| ranked(points[..written].iter().map(|point| point[axis])));
     drop(points);
-    from_ranks(Axes { xs, ys, scale: 1 }, [x_ranks, y_ranks], &lengths, &[])
+    from_ranks(Axes { xs, ys, scale: 1 }, [x_ranks, y_ranks], &lengths, owners)
 }
 
 fn in_ring(error: Error, number: usize) -> Error {

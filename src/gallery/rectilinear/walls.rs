@@ -4,6 +4,7 @@ use super::passing::Passing;
 use super::ranks::starts;
 use super::{Axes, Corner};
 use crate::base::{Error, Result};
+use crate::gallery::drawing::{is_hole, misplaced};
 use crate::gallery::shown;
 
 /// A wall in ranks: the stretch `low..high` of a line.
@@ -58,8 +59,11 @@ pub(super) fn corners(
             passing.toggle(wall.high);
         }
     }
+    if owners.len() > 1 {
+        refuse_wrong_depths(axes, &vertical, &corners, owners)?;
+    }
     if owners.first() != owners.last() {
-        refuse_nested_polygons(axes, &vertical, &corners, owners)?;
+        refuse_stray_holes(axes, &vertical, &corners, owners)?;
     }
     Ok(corners)
 }
@@ -79,9 +83,26 @@ fn sorted(walls: Vec<Wall>, lines: usize) -> Vec<Wall> {
     sorted
 }
 
-/// Sweeps each polygon alone. Where two overlap, a wall has its own polygon on one side, and the
-/// inside of all rings together on the other.
-fn refuse_nested_polygons(
+/// The gallery must lie east of a shell's first wall, and west of a hole's.
+fn refuse_wrong_depths(
+    axes: &Axes,
+    vertical: &[Wall],
+    corners: &[Corner],
+    owners: &[u32],
+) -> Result<()> {
+    let mut seen = vec![false; owners.len()];
+    for (wall, end) in vertical.iter().zip(corners.iter().step_by(2)) {
+        let ring = wall.ring as usize - 1;
+        if !std::mem::replace(&mut seen[ring], true) && end.east == is_hole(owners, ring) {
+            return Err(misplaced(owners, ring, axes.point(wall.line, wall.low)));
+        }
+    }
+    Ok(())
+}
+
+/// Sweeps each polygon alone. Where its hole lies in another, a wall has its own polygon on one
+/// side, and the inside of all rings together on the other.
+fn refuse_stray_holes(
     axes: &Axes,
     vertical: &[Wall],
     corners: &[Corner],
@@ -95,12 +116,8 @@ fn refuse_nested_polygons(
     for column in walls.chunk_by(|(a, _), (b, _)| (owner(a), a.line) == (owner(b), b.line)) {
         for &(wall, east) in column {
             if east != passing.is_even_below(wall.low + 1) {
-                return Err(Error::input(format!(
-                    "polygon {} overlaps another polygon at {}; unite them, or make the inner one \
-                     a hole",
-                    owner(wall) + 1,
-                    shown(axes.point(wall.line, wall.low))
-                )));
+                let point = axes.point(wall.line, wall.low);
+                return Err(misplaced(owners, wall.ring as usize - 1, point));
             }
         }
         for (wall, _) in column {

@@ -3,7 +3,7 @@
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
 use super::ports::{PortSet, Ports};
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, excerpt};
 use crate::io::text::Position;
 use crate::{Dispersion, Number};
 
@@ -28,18 +28,35 @@ pub(super) enum Claim {
 }
 
 impl Expectation {
-    /// One for each comment of `file` whose first word is `expect`.
+    /// One for each comment of `file` whose first word is `expect`. A comment or a title that was
+    /// plainly meant to be one is refused, as it would pass for an expectation that holds.
     pub fn all_in(file: &str, ports: &Ports) -> Result<Vec<Self>> {
-        let stated = (1..).zip(file.lines()).filter_map(|(number, line)| {
-            let comment = line.strip_prefix("//")?.trim_start_matches('/').trim_start();
-            let end = comment.find(|c: char| !c.is_alphabetic()).unwrap_or(comment.len());
-            let (word, rest) = comment.split_at(end);
-            word.eq_ignore_ascii_case("expect").then_some((number, rest.trim()))
-        });
-        let parsed = stated.map(|(number, text)| {
-            Ok(Self { line: Some(number), ..Parser { file, ports }.expectation(text)? })
-        });
-        parsed.collect()
+        let (parser, mut all) = (Parser { file, ports }, Vec::new());
+        for (number, line) in (1..).zip(file.lines()) {
+            let remark = line.trim_start_matches('/').trim_start();
+            let end = remark.find(|c: char| !c.is_alphabetic()).unwrap_or(remark.len());
+            let (word, rest) = remark.split_at(end);
+            if line.starts_with("//") && word.eq_ignore_ascii_case("expect") {
+                all.push(Self { line: Some(number), ..parser.expectation(rest.trim())? });
+            } else if parser.resembles_expectation(word, remark) {
+                return Err(parser.error(
+                    remark,
+                    format_args!(
+                        "`{}` looks like an expectation, but one starts with `// expect`",
+                        excerpt(remark)
+                    ),
+                ));
+            }
+        }
+        Ok(all)
+    }
+
+    /// The distance after its `at`.
+    pub fn distance(&self) -> Option<Number> {
+        match self.claim {
+            Claim::Covers { distance, .. } | Claim::GuardSets { distance, .. } => Some(distance),
+            Claim::Best { .. } => None,
+        }
     }
 
     pub fn parse(text: &str, ports: &Ports) -> Result<Self> {
@@ -54,6 +71,31 @@ struct Parser<'a> {
 }
 
 impl Parser<'_> {
+    /// Whether it has two of an expectation's three parts: the word, a case with its colon, and a
+    /// claim.
+    fn resembles_expectation(&self, first_word: &str, remark: &str) -> bool {
+        let word = excerpt(first_word).to_lowercase();
+        let has_word = word.starts_with("expect") || strsim::osa_distance(&word, "expect") <= 2;
+        let is_case = |name: &str| {
+            ["any", "none"].contains(&name) || name.chars().all(|it| self.ports.named(it).is_some())
+        };
+        let (head, tail) = remark.split_once(':').unwrap_or(("", remark));
+        let has_case = head.split_whitespace().next_back().is_some_and(is_case);
+        // Without the word, only a claim that is all there is sets it apart from prose.
+        let has_claim = |words: &[&str]| match words {
+            ["best", relation, _] => relation.starts_with(['<', '=', '>']),
+            ["covers", .., "at", at]
+            | ["never", "covers", .., "at", at]
+            | [_, "guard", "set" | "sets", "at", at] => at.parse::<Number>().is_ok(),
+            _ => false,
+        };
+        let tail = words(tail);
+        match has_word {
+            true => has_case || (0..tail.len()).any(|start| has_claim(&tail[start..])),
+            false => has_case && has_claim(&tail),
+        }
+    }
+
     fn expectation(&self, text: &str) -> Result<Expectation> {
         let Some((fed, claim)) = text.split_once(':').filter(|(fed, _)| !fed.is_empty()) else {
             let form =

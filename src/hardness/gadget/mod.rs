@@ -34,7 +34,7 @@ use std::str::FromStr;
 
 use crate::base::{Error, Result};
 use crate::io::text::{decode, read_file, unpacked};
-use crate::{Gallery, Rectangle};
+use crate::{Gallery, Number, Rectangle};
 use expectation::Expectation;
 use ports::{Cell, Ports};
 
@@ -79,6 +79,12 @@ impl Gadget {
     /// The cells as drawn, each port being one cell. The guards of every result stand on it.
     pub fn gallery(&self) -> &Gallery {
         &self.gallery
+    }
+
+    /// The distance that the file's expectations name after `at`, if they name exactly one.
+    pub fn distance(&self) -> Option<Number> {
+        let mut named = self.expectations.iter().filter_map(Expectation::distance);
+        named.next().filter(|&first| named.all(|other| other == first))
     }
 
     /// Each lettered cell. A letter comes twice if it marks both ends of one corridor.

@@ -45,7 +45,7 @@ struct Parser<'a> {
     /// Where an error is reported: the start of what was read last.
     offset: usize,
     /// Each coordinate key's index in [`COORDINATES`]. networkx writes one key for integers and
-    /// one for floats.
+    /// one for floats, which may have the same id.
     axes: HashMap<String, usize>,
     defaults: [Option<Number>; 4],
     /// Where the pair that counts starts in [`COORDINATES`].
@@ -81,8 +81,11 @@ impl<'a> Parser<'a> {
         };
         let id = required(id, "key", "id")?;
         KEYS.check(self.axes.len() + 1)?;
-        if self.axes.insert(id.to_string(), axis).is_some() {
-            return Err(Error::input(format!("key `{}` appears twice", excerpt(&id))));
+        if self.axes.insert(id.to_string(), axis).is_some_and(|earlier| earlier != axis) {
+            let id = excerpt(&id);
+            return Err(Error::input(format!(
+                "key `{id}` appears twice, for different coordinates"
+            )));
         }
         while let Some(tag) = self.child()? {
             match name(&tag) {

@@ -2,7 +2,6 @@
 
 pub(super) mod array;
 pub(super) mod counted;
-mod geojson;
 pub(super) mod graphml;
 pub(super) mod grid;
 pub(super) mod image;
@@ -19,7 +18,7 @@ mod names;
 mod plain_xml;
 mod polygons;
 pub(super) mod rows;
-mod wall_graph;
+pub(super) mod wall_graph;
 mod words;
 
 use crate::base::named;

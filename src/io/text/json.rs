@@ -20,8 +20,20 @@ pub(crate) fn parse<'a, T: Deserialize<'a>>(text: &str, part: &'a str) -> Result
     serde_json::from_str(part).map_err(|cause| malformed(text, part, &cause))
 }
 
+/// Parses the value at the start of `part`, and returns what follows it too. The size of `text`
+/// must have been checked.
+pub(crate) fn parse_first<'a, T: Deserialize<'a>>(
+    text: &str,
+    part: &'a str,
+) -> Result<(T, &'a str)> {
+    let mut values = serde_json::Deserializer::from_str(part).into_iter();
+    let value = values.next().ok_or_else(|| Position::end(text).error("the JSON is cut off"))?;
+    let value = value.map_err(|cause| malformed(text, part, &cause))?;
+    Ok((value, &part[values.byte_offset()..]))
+}
+
 /// Bounds the memory and the recursion of all that parses `text` later.
-fn check_size(text: &str) -> Result<()> {
+pub(crate) fn check_size(text: &str) -> Result<()> {
     let (mut depth, mut containers, mut values) = (0_usize, 0, 0);
     let mut bytes = text.bytes().enumerate();
     while let Some((at, byte)) = bytes.next() {

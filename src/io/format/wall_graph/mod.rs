@@ -3,14 +3,14 @@
 mod slanted;
 
 use std::cmp::Ordering::{Equal, Greater, Less};
+use std::collections::HashMap;
 
 use super::names::Names;
 use crate::base::forest::root;
 use crate::base::limits::POINTS;
 use crate::base::{Error, Result, excerpt};
 use crate::gallery::slant::Slant;
-use crate::gallery::snap::Moves;
-use crate::gallery::{Drawing, Model, Point, Snap, Snapped, WholeRings, shown};
+use crate::gallery::{Drawing, Model, Point, WholeRings, shown};
 
 /// A graph whose edges are walls. Edges may name a node before it is added.
 #[derive(Default)]
@@ -37,10 +37,27 @@ impl WallGraph {
         POINTS.push(&mut self.edges, edge)
     }
 
-    pub fn snap(&mut self, snap: Snap, model: Model) -> Result<Option<Snapped>> {
+    /// The graph in which walls that end at one point share a node.
+    pub fn of_walls(walls: impl Iterator<Item = [Point; 2]>) -> Result<Self> {
+        let (mut graph, mut nodes) = (Self::default(), HashMap::new());
+        for wall in walls {
+            let [from, to] = wall.map(|point| {
+                let next = nodes.len();
+                nodes.entry(point).or_insert(next).to_string()
+            });
+            graph.add_edge(&from, &to)?;
+        }
+        nodes.into_iter().for_each(|(point, node)| graph.points[node] = Some(point));
+        Ok(graph)
+    }
+
+    pub fn walls(&self) -> Result<impl Iterator<Item = [Point; 2]>> {
         self.check_nodes()?;
-        let edges = self.edges.iter().map(|edge| edge.map(|node| self.point(node)));
-        Ok(Moves::straightening(edges, snap, model)?.apply(self.points.iter_mut().flatten()))
+        Ok(self.edges.iter().map(|edge| edge.map(|node| self.point(node))))
+    }
+
+    pub fn points_mut(&mut self) -> impl Iterator<Item = &mut Point> {
+        self.points.iter_mut().flatten()
     }
 
     pub fn rings(&self, model: Model) -> Result<Drawing> {

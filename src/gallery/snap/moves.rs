@@ -1,65 +1,21 @@
-//! Straightens walls that rounding has left nearly, but not exactly, axis-parallel.
+//! Where snapping moves the points.
 //!
-//! Each such wall spans a narrow band of x or of y, and every coordinate in the band moves to one
-//! value. So coordinates that were equal stay equal, and none passes another.
+//! A slanted wall or a sliver spans a narrow band of x or of y, and every coordinate in the band
+//! moves to one value. So coordinates that were equal stay equal, and none passes another.
 
 use std::collections::BTreeSet;
-use std::fmt;
 
 use num_rational::BigRational;
 
-use super::slant::{SLIGHT, Slant, approximate, brief, gap, is_slanted, share};
-use super::{Model, Point, shown};
+use super::{Snap, Snapped};
 use crate::base::{Error, Number, Result};
+use crate::gallery::slant::{SLIGHT, Slant, approximate, brief, gap, is_slanted, share};
+use crate::gallery::{Model, Point, shown};
 
 /// An edge shorter than the gallery's extent over this is a point repeated with a rounding error.
 const SPECK: u32 = 1_000_000_000;
 /// Coordinates closer than a speck over this differ only by the rounding of a float.
 const NOISE: u32 = 1000;
-
-/// Which slanted walls to straighten while reading.
-///
-/// A wall that is off by more than a twentieth of its length is a diagonal, and is never
-/// straightened. The orthogonal model refuses a wall that cannot be, and the Euclidean one keeps it.
-///
-/// ```
-/// use dispersive_agp::{Gallery, ReadOptions, Snap};
-///
-/// let file = "POLYGON ((0 0, 3 0, 3.0000000000000004 2, 0 2, 0 0))";
-/// assert!(file.parse::<Gallery>().is_err());
-///
-/// let mut options = ReadOptions::default();
-/// options.snap = Some(Snap::Slight);
-/// let gallery = Gallery::from_reader(file.as_bytes(), &options)?;
-/// assert_eq!(gallery.snapped().map(|moved| moved.points), Some(1));
-/// # Ok::<(), dispersive_agp::Error>(())
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Snap {
-    /// Those that are off by less than a thousandth of their length.
-    Slight,
-    /// Those that are off by at most this much, in the input's units. No coordinate moves further.
-    Within(Number),
-}
-
-/// What a [`Snap`] changed.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Snapped {
-    /// How many of the file's points moved.
-    pub points: usize,
-    /// The largest change of a coordinate, in the input's units.
-    pub farthest: f64,
-}
-
-impl fmt::Display for Snapped {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (points, farthest) = (self.points, brief(self.farthest));
-        let plural = if points == 1 { "" } else { "s" };
-        write!(out, "snapping moved {points} point{plural}, by at most {farthest}")
-    }
-}
 
 /// The coordinates from `low` to `high` on one axis, which all become `target`.
 #[derive(Clone, Copy)]
@@ -73,7 +29,6 @@ struct Band {
 pub(crate) struct Moves {
     /// For each axis, disjoint and ascending.
     bands: [Vec<Band>; 2],
-    farthest: f64,
 }
 
 impl Moves {
@@ -109,7 +64,7 @@ impl Moves {
                 (false, false) => return Err(slant.refusal(shown(from), shown(to))),
             }
         }
-        let mut moves = Self { bands: bands.map(merged), farthest: 0.0 };
+        let mut moves = Self { bands: bands.map(merged) };
         if keeps_slants {
             moves.bands.iter_mut().for_each(|bands| bands.retain(|band| band.furthest() <= reach));
         }
@@ -127,9 +82,38 @@ impl Moves {
             )));
         }
         moves.spare(&erased);
-        let distances = moves.bands.iter().flatten().map(|band| approximate(&band.furthest()));
-        moves.farthest = distances.fold(0.0, f64::max);
         Ok(moves)
+    }
+
+    /// Makes each pair of coordinates on its axis one, unless that moves one by more than `reach`.
+    /// The plainest value that the `points` have between them is taken.
+    pub fn closing(
+        pairs: impl Iterator<Item = (usize, [Number; 2])>,
+        points: impl Iterator<Item = Point>,
+        reach: f64,
+    ) -> Self {
+        let mut bands = [Vec::new(), Vec::new()];
+        pairs.for_each(|(axis, [one, other])| bands[axis].push(Band::between(one, other)));
+        let mut bands = bands.map(merged);
+        for point in points {
+            for (bands, value) in bands.iter_mut().zip(point) {
+                if let Some(index) = holding(bands, value) {
+                    bands[index].target = plainer(bands[index].target, value);
+                }
+            }
+        }
+        bands.iter_mut().for_each(|all| all.retain(|it| approximate(&it.furthest()) <= reach));
+        Self { bands }
+    }
+
+    /// Lines up all coordinates that are `thin` apart at most, and not both whole.
+    pub fn lining_up(points: impl Iterator<Item = Point> + Clone, thin: f64, reach: f64) -> Self {
+        let thin = BigRational::from_float(thin).unwrap_or_default();
+        let pairs = (0..2).flat_map(|axis| {
+            let bands = slivers(points.clone().map(|point| point[axis]), &thin);
+            bands.into_iter().map(move |band| (axis, [band.low, band.high]))
+        });
+        Self::closing(pairs, points.clone(), reach)
     }
 
     /// Gives up the bands that would shorten these walls.
@@ -147,14 +131,14 @@ impl Moves {
             let moved = self.moved(*point);
             count += usize::from(std::mem::replace(point, moved) != moved);
         }
-        (count > 0).then_some(Snapped { points: count, farthest: self.farthest })
+        let distances = self.bands.iter().flatten().map(|band| approximate(&band.furthest()));
+        (count > 0).then(|| Snapped { points: count, farthest: distances.fold(0.0, f64::max) })
     }
 
-    fn moved(&self, point: Point) -> Point {
+    pub fn moved(&self, point: Point) -> Point {
         [0, 1].map(|axis| {
             let (bands, value) = (&self.bands[axis], point[axis]);
-            let band = bands.get(bands.partition_point(|band| band.high < value));
-            band.filter(|band| band.low <= value).map_or(value, |band| band.target)
+            holding(bands, value).map_or(value, |index| bands[index].target)
         })
     }
 
@@ -173,13 +157,6 @@ impl Moves {
     }
 }
 
-pub(crate) fn rings(rings: &mut [Vec<Point>], snap: Snap, model: Model) -> Result<Option<Snapped>> {
-    let edges = rings.iter().flat_map(|ring| {
-        ring.iter().zip(ring.iter().cycle().skip(1)).map(|(&from, &to)| [from, to])
-    });
-    Ok(Moves::straightening(edges, snap, model)?.apply(rings.iter_mut().flatten()))
-}
-
 impl Band {
     fn between(one: Number, other: Number) -> Self {
         Self { low: one.min(other), high: one.max(other), target: plainer(one, other) }
@@ -189,6 +166,11 @@ impl Band {
     fn furthest(&self) -> BigRational {
         gap(self.low, self.target).max(gap(self.high, self.target))
     }
+}
+
+fn holding(bands: &[Band], value: Number) -> Option<usize> {
+    let index = bands.partition_point(|band| band.high < value);
+    (bands.get(index)?.low <= value).then_some(index)
 }
 
 /// Straight walls that rounding has put out of line leave a sliver, which would block sight.
