@@ -78,7 +78,7 @@ pub use check::{Claim, Fault, Verdict, verify};
 pub use construct::greedy;
 pub use engine::backend::Solver;
 pub use engine::encode::Encoding;
-pub use gallery::{Facing, Gallery, Info, Model, Rectangle, Snap, Snapped, Vertex};
+pub use gallery::{Facing, Gallery, Info, Model, Rectangle, Restrictions, Snap, Snapped, Vertex};
 pub use hardness::{gadget, reduction};
 pub use io::{Format, ReadOptions, convert, verify_certificate};
 pub use render::{Figure, Panels, plot, sketch, sketch_places};

@@ -410,10 +410,10 @@ fn the_program_writes_and_checks_a_certificate() {
         .assert_refused("will not be overwritten");
     fs::write(
         &manifest,
-        edited(|result| result["certificate"]["format"] = json!(3))(&text(&folder, MANIFEST)),
+        edited(|result| result["certificate"]["format"] = json!(4))(&text(&folder, MANIFEST)),
     )
     .unwrap();
-    dagp(&format!("verify instances/three.txt {folder}")).assert_refused("format 3");
+    dagp(&format!("verify instances/three.txt {folder}")).assert_refused("format 4");
     let stopped = parent.path().join("stopped");
     assert_eq!(
         dagp(&format!(

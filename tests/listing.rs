@@ -7,8 +7,7 @@ use std::ops::ControlFlow;
 
 use common::{Rng, Shape, dagp, dagp_with_input, random_shape};
 use dispersive_agp::{
-    Dispersion, Encoding, ErrorKind, Method, Number, Options, Solver, Vertex, explain, guard_sets,
-    solve,
+    Dispersion, Encoding, Method, Number, Options, Solver, Vertex, guard_sets, solve,
 };
 use serde_json::json;
 
@@ -123,7 +122,6 @@ fn impossible_demands_are_refused() {
         refusal(fixed.clone().forbid([Vertex::new(0, 0)])).contains("both required and forbidden")
     );
     assert!(refusal(fixed.clone().method(Method::Tree)).contains("tree"));
-    assert_eq!(explain(&gallery, &fixed).unwrap_err().kind(), ErrorKind::Unsupported);
 }
 
 #[test]

@@ -39,8 +39,8 @@ pub struct Certificate {
 /// for, it proves their number too.
 ///
 /// # Errors
-/// As for [`explain`](crate::explain). A run that is stopped is no error, but its solution says so,
-/// and it cannot be saved.
+/// As for [`solve`](crate::solve), and if the method is greedy. A run that is stopped is no error,
+/// but its solution says so, and it cannot be saved.
 pub fn certify(gallery: &Gallery, options: &Options) -> Result<Certificate> {
     with_geometry!(gallery, |geometry| certified(Context::new(gallery, geometry, options, None)?))
 }
@@ -54,9 +54,7 @@ fn certified<G: Geometry>(mut context: Context<G>) -> Result<Certificate> {
         let Some(refuted) = refuted else { return Ok(manifest) };
         let (task, control) = (&refuted.task, &context.plan.control.clone());
         manifest.bound = if let Some(counting) = &explanation.counting {
-            let obstruction = explanation.obstruction.clone();
-            let legend = Legend { obstruction, ..legend(gallery, task, Vec::new()) };
-            manifest.format = Manifest::BY_COUNTING;
+            let legend = context.legend(task, Vec::new());
             manifest.counting = Some(numbered(counting, &legend.variables));
             legend
         } else if hard {
@@ -75,6 +73,7 @@ fn certified<G: Geometry>(mut context: Context<G>) -> Result<Certificate> {
         }
         Ok(manifest)
     })?;
+    let manifest = manifest.map(|manifest| manifest.numbered(&context.plan.restrictions));
     explanation.solution.stopped = manifest.is_none();
     Ok(Certificate { explanation, manifest, files })
 }
@@ -92,7 +91,14 @@ impl<G: Geometry> Context<'_, G> {
         let (mut formula, control) = (Vec::new(), &self.plan.control);
         let definitions = write_dimacs(&mut formula, task, encoder, control, |_| Ok(()))?;
         files.extend(names.into_iter().zip([formula, proof]));
-        Ok(Legend { obstruction: self.rectangles(task), ..legend(self.gallery, task, definitions) })
+        Ok(self.legend(task, definitions))
+    }
+
+    /// The task has its required vertices first, as a legend does.
+    fn legend(&self, task: &Task, definitions: Vec<Definition>) -> Legend {
+        let required = Vec::from_iter(self.required(task).into_iter().flatten());
+        let obstruction = self.rectangles(task).split_off(required.len());
+        Legend { required, obstruction, ..variables(self.gallery, task, definitions) }
     }
 }
 
@@ -107,7 +113,7 @@ fn numbered(counting: &Counting, variables: &[Vertex]) -> Weights {
     Weights { weights: counting.weights.clone(), cliques }
 }
 
-fn legend(gallery: &Gallery, task: &Task, definitions: Vec<Definition>) -> Legend {
+fn variables(gallery: &Gallery, task: &Task, definitions: Vec<Definition>) -> Legend {
     let variables = gallery.listed(&task.vertices);
     let mut legend = Legend { variables, ..Legend::default() };
     let number = |literal: Literal| literal.0 as usize;

@@ -6,8 +6,8 @@ use super::geometry::Geometry;
 use super::plan::{Plan, Strategy};
 use super::{Options, Outcome, Probe, Progress, Seconds, Solution, Stage, Stats, Status};
 use crate::base::{ErrorKind, Number, Result, Threshold};
-use crate::engine::{self, Bounds, Problem, Search, Task};
-use crate::gallery::{Gallery, Rectangle};
+use crate::engine::{self, Bounds, Demand, Problem, Search, Task};
+use crate::gallery::{Boundary, Gallery, Rectangle, Vertex};
 use crate::geometry::Delivery;
 
 pub(super) struct Context<'a, G: Geometry> {
@@ -80,22 +80,23 @@ impl<'a, G: Geometry> Context<'a, G> {
         self.timed(|this| {
             if this.problem.is_none() {
                 this.report(Stage::Witnesses);
-                let (start, problem) = (
-                    Instant::now(),
-                    this.plan.problem(this.gallery, this.geometry, Delivery::Cheapest),
-                );
+                let start = Instant::now();
+                let bare = this.plan.bare_problem(this.gallery, this.geometry, Delivery::Cheapest);
+                let built = bare.and_then(|bare| this.problem.insert(bare).add_first_witnesses());
                 this.seconds.witnesses = start.elapsed().as_secs_f64();
-                this.problem = Some(problem?);
+                built?;
             }
             let Self {
                 gallery,
                 geometry,
                 target,
-                plan: Plan { observer, oracle, strategy, .. },
+                plan: Plan { observer, oracle, strategy, restrictions, .. },
                 ..
             } = this;
             let report = |bounds: &Bounds<G::Distance>| {
-                let progress = || Progress::of(Stage::Search, gallery, *geometry, bounds, *target);
+                let progress = || {
+                    Progress::of(Stage::Search, gallery, restrictions, *geometry, bounds, *target)
+                };
                 observer.iter().for_each(|observer| observer(&progress()));
             };
             let windows = *strategy == Strategy::Search { windows: true };
@@ -105,10 +106,27 @@ impl<'a, G: Geometry> Context<'a, G> {
         })
     }
 
-    /// Where the witnesses of one of this run's tasks are.
+    /// Where the witnesses of one of this run's tasks are. That of a required vertex is its point.
     pub fn rectangles(&self, task: &Task) -> Vec<Rectangle> {
-        let instance = &self.problem.as_ref().expect("the task came from it").instance;
-        task.witnesses.iter().map(|&witness| G::place(instance, witness)).collect()
+        let problem = self.problem.as_ref().expect("the task came from it");
+        let place = |&witness| match problem.demand(witness) {
+            Demand::Sight(witness) => G::place(&problem.instance, witness),
+            Demand::Guard(vertex) => {
+                let Vertex { x, y, .. } = self.gallery.vertex(vertex);
+                Rectangle::new([x, y], [x, y])
+            }
+        };
+        task.witnesses.iter().map(place).collect()
+    }
+
+    /// For each witness of such a task, the required vertex that it stands for, if any.
+    pub fn required(&self, task: &Task) -> Vec<Option<Vertex>> {
+        let problem = self.problem.as_ref().expect("the task came from it");
+        let vertex = |&witness| match problem.demand(witness) {
+            Demand::Guard(vertex) => Some(self.gallery.vertex(vertex)),
+            Demand::Sight(_) => None,
+        };
+        task.witnesses.iter().map(vertex).collect()
     }
 
     pub fn report(&self, stage: Stage) {
@@ -116,7 +134,14 @@ impl<'a, G: Geometry> Context<'a, G> {
     }
 
     fn progress(&self, stage: Stage) -> Progress<'_> {
-        Progress::of(stage, self.gallery, self.geometry, &self.bounds, self.target)
+        Progress::of(
+            stage,
+            self.gallery,
+            &self.plan.restrictions,
+            self.geometry,
+            &self.bounds,
+            self.target,
+        )
     }
 
     pub fn status(&self) -> Status {

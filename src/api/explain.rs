@@ -6,7 +6,7 @@ use super::context::Context;
 use super::geometry::{Geometry, with_geometry};
 use super::plan::{Plan, Strategy};
 use super::{Options, Solution, Stage, Status};
-use crate::base::{Distance, Error, Number, Result, Threshold};
+use crate::base::{Dispersion, Distance, Error, Number, Result, Threshold};
 use crate::engine::obstruction::{Thoroughness, eliminate, is_hard, shrink};
 use crate::engine::portfolio::{Weights, count};
 use crate::engine::{Measured, Site};
@@ -16,6 +16,9 @@ use crate::gallery::{Boundary, Gallery, Rectangle, Vertex};
 ///
 /// The lists are empty if there is nothing to explain: the optimum is unbounded, the distance can
 /// be reached, or the run was stopped before it knew.
+///
+/// Under [restrictions](Solution::restrictions), forbidden vertices watch nothing. Each required
+/// vertex that the proof needs is [one more place](Self::required_guard), and those come first.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Explanation {
@@ -25,7 +28,7 @@ pub struct Explanation {
     /// Places that cannot all be seen without two guards that are too close. Every vertex sees
     /// each of them wholly or not at all. In the Euclidean model they are [points](Rectangle::as_point).
     pub obstruction: Vec<Rectangle>,
-    /// For each place, all the vertices that see it.
+    /// For each place, all the vertices that see it and are not forbidden.
     pub watchers: Vec<Vec<Vertex>>,
     /// The pairs of those vertices that are too close: no further apart than the optimum, or
     /// closer than the distance that was asked for.
@@ -108,7 +111,8 @@ pub struct Clique {
 /// ```
 ///
 /// # Errors
-/// As for [`solve`](crate::solve), and if the method is greedy.
+/// As for [`solve`](crate::solve), and if the method is greedy. But a place that only forbidden
+/// vertices see is no error: it is [the explanation](Explanation::unwatched_place).
 pub fn explain(gallery: &Gallery, options: &Options) -> Result<Explanation> {
     minimal(gallery, options, None)
 }
@@ -116,7 +120,7 @@ pub fn explain(gallery: &Gallery, options: &Options) -> Result<Explanation> {
 /// Decides `distance`, and if it cannot be reached, finds why.
 ///
 /// # Errors
-/// As for [`decide`](crate::decide).
+/// As for [`decide`](crate::decide), with the same exception as for [`explain`].
 pub fn explain_distance(
     gallery: &Gallery,
     distance: impl Into<Number>,
@@ -128,7 +132,8 @@ pub fn explain_distance(
 fn minimal(gallery: &Gallery, options: &Options, distance: Option<Number>) -> Result<Explanation> {
     with_geometry!(gallery, |geometry| {
         let mut context = Context::new(gallery, geometry, options, distance)?;
-        Ok(context.explain(Thoroughness::Minimal)?.0)
+        let found = context.explain(Thoroughness::Minimal).map(|found| found.0);
+        found.or_else(|error| context.unwatched().ok_or(error))
     })
 }
 
@@ -141,11 +146,6 @@ impl<G: Geometry> Context<'_, G> {
             let reason =
                 "the method greedy proves no optimum, so it has none to explain or certify";
             return Err(Error::unsupported(reason));
-        }
-        if !(self.plan.required.is_empty() && self.plan.forbidden.is_empty()) {
-            return Err(Error::unsupported(
-                "an obstruction is about the gallery alone, so no vertex can be required or forbidden",
-            ));
         }
         self.run(Self::answer)?;
         let mut refuted = self.run(Self::refuted)?.flatten();
@@ -200,6 +200,22 @@ impl<G: Geometry> Context<'_, G> {
         Ok((explanation, refuted, hard))
     }
 
+    /// The explanation of a run that ended at a place which only forbidden vertices see.
+    fn unwatched(&self) -> Option<Explanation> {
+        let problem = self.problem.as_ref()?;
+        let place = G::place(&problem.instance, problem.unwatched?);
+        let (status, upper_bound) = (Status::Infeasible, Dispersion::Finite(0.into()));
+        Some(Explanation {
+            solution: Solution { status, upper_bound, ..self.solution() },
+            obstruction: vec![place],
+            watchers: vec![Vec::new()],
+            too_close: Vec::new(),
+            argument: Some(Argument { exclusions: Vec::new(), unseen: 0 }),
+            counting: None,
+            minimal: true,
+        })
+    }
+
     /// The task behind the answer no.
     fn refuted(&mut self) -> Result<Option<Measured<G::Distance>>> {
         if self.status() == Status::Feasible || self.bounds.upper == G::Distance::INFINITE {
@@ -221,7 +237,7 @@ impl<G: Geometry> Context<'_, G> {
     }
 
     /// Tells whether the task is hard, and if so looks for a counting argument. Keeps the witnesses
-    /// that count, from west to east.
+    /// that count: the required vertices, and then the others, each from west to east.
     fn weigh(&self, refuted: &mut Measured<G::Distance>) -> Result<(bool, Option<Weights>)> {
         self.report(Stage::Obstruction);
         let (hard, places) =
@@ -230,7 +246,8 @@ impl<G: Geometry> Context<'_, G> {
         let counts =
             |&witness: &usize| weights.as_ref().is_none_or(|all| all.witnesses[witness] > 0);
         let mut order = Vec::from_iter((0..places.len()).filter(counts));
-        order.sort_by_key(|&witness| places[witness]);
+        let required = self.required(&refuted.task);
+        order.sort_by_key(|&witness| (required[witness].is_none(), places[witness]));
         let part = refuted.only(order.iter().copied());
         let whole = std::mem::replace(refuted, part);
         Ok((hard, weights.map(|weights| weights.only(&whole.task, &order, &refuted.task))))
@@ -238,6 +255,20 @@ impl<G: Geometry> Context<'_, G> {
 }
 
 impl Explanation {
+    /// The required vertex that the place at `index` stands for, if it does. Such a place is the
+    /// point of that vertex, and has no other watcher.
+    pub fn required_guard(&self, index: usize) -> Option<Vertex> {
+        let point = self.obstruction.get(index)?.as_point()?;
+        // Any other point lies in the interior.
+        self.watchers.get(index)?.first().copied().filter(|vertex| [vertex.x, vertex.y] == point)
+    }
+
+    /// A place that only forbidden vertices see, if that is the whole obstruction. There is then no
+    /// guard set at all: the status is infeasible, and the upper bound is 0.
+    pub fn unwatched_place(&self) -> Option<Rectangle> {
+        self.obstruction.first().copied().filter(|_| self.watchers.iter().all(Vec::is_empty))
+    }
+
     /// The name of the obstruction's place at `index`, in text and pictures: A to Z, AA, AB and so on.
     pub fn label(index: usize) -> String {
         let last = char::from(b'A' + (index % 26) as u8);

@@ -5,19 +5,20 @@ use std::io::{BufWriter, Write};
 use super::Options;
 use super::geometry::{Geometry, with_geometry};
 use super::plan::Plan;
-use crate::base::{Control, Error, Number, Result};
-use crate::engine::Task;
+use crate::base::{Error, Number, Result};
 use crate::engine::encode::{
-    Auto, Direct, Encoder, Encoding, Program, encode_into, write_dimacs, write_lp,
+    Auto, Direct, Encoder, Encoding, Formula, Program, encode_into, write_dimacs, write_lp,
 };
-use crate::gallery::Gallery;
+use crate::engine::{Site, Task};
+use crate::gallery::{Boundary, Gallery, Vertex};
 use crate::geometry::Delivery;
 
 /// Writes a DIMACS formula whose models are the guard sets of dispersion at least `distance`.
 ///
 /// Variable `i` says that a guard stands on the `i`-th of [`Gallery::vertices`], counted from 1.
 /// A comment line `c vertex i x y`, with the facing or the wedge added at a pinch, records each. Any further
-/// variables belong to the [`Encoding`].
+/// variables belong to the [`Encoding`], which the line `c encoding NAME` names. Lines `c required x y`
+/// and `c forbidden x y` record the restrictions, which every model obeys.
 ///
 /// # Errors
 /// If `distance` is negative, the encoding is lazy, the formula is past a size limit, or writing
@@ -40,15 +41,23 @@ pub fn export_dimacs(
     }
     let (distance, plan) = (distance.into(), options.plan());
     let task = whole_task(gallery, distance, &plan)?;
-    let encoder = options.encoder.clone().unwrap_or(options.encoding.encoder(Auto::Export));
+    let chosen = options.encoding.exported(&task);
+    let (name, encoder) = match &options.encoder {
+        Some(custom) => ("custom", custom.clone()),
+        None => (chosen.name(), chosen.encoder(Auto::Proof)),
+    };
     if encoder.is_lazy(&task) {
         return lazy();
     }
     let mut out = BufWriter::new(out);
-    write_dimacs(&mut out, &task, &*encoder, &plan.control, |out| {
+    let encoder = Barring::new(&*encoder, gallery, &plan)?;
+    write_dimacs(&mut out, &task, &encoder, &plan.control, |out| {
         writeln!(out, "c dagp formula, format 1")?;
-        writeln!(out, "c satisfiable exactly when a guard set has dispersion at least {distance}")?;
-        vertex_legend(gallery, "vertex ").try_for_each(|line| Ok(writeln!(out, "c {line}")?))
+        let meaning = format!("a guard set has dispersion at least {distance}");
+        writeln!(out, "c satisfiable exactly when {meaning}{}", proviso(&plan))?;
+        writeln!(out, "c encoding {name}")?;
+        let mut legend = restriction_legend(&plan).chain(vertex_legend(gallery, "vertex "));
+        legend.try_for_each(|line| Ok(writeln!(out, "c {line}")?))
     })?;
     Ok(out.flush()?)
 }
@@ -71,7 +80,7 @@ pub fn export_lp(
     let (task, encoder) =
         (whole_task(gallery, distance, &plan)?, options.encoding.encoder(Auto::Linear));
     let meaning = format!("feasible exactly when a guard set has dispersion at least {distance}");
-    write_program(out, gallery, (&task, &*encoder, &plan.control), &[], &meaning)
+    write_program(out, gallery, (&task, &*encoder, &plan), &[], &meaning)
 }
 
 /// Writes a program in the CPLEX LP format whose optimal solutions are the most dispersed guard
@@ -88,11 +97,11 @@ pub fn export_direct_lp(gallery: &Gallery, options: &Options, out: impl Write) -
         let (measured, bound) = problem.deciding_pairs()?;
         let direct = Direct::new(&measured, bound);
         let distances = Vec::from_iter(direct.distances.iter().map(|&it| geometry.in_units(it)));
-        write_program(out, gallery, (&measured.task, &direct, &plan.control), &distances, meaning)
+        write_program(out, gallery, (&measured.task, &direct, &plan), &distances, meaning)
     })
 }
 
-fn whole_task(gallery: &Gallery, distance: Number, plan: &Plan) -> Result<Task> {
+pub(super) fn whole_task(gallery: &Gallery, distance: Number, plan: &Plan) -> Result<Task> {
     with_geometry!(gallery, |geometry| {
         let threshold = Geometry::at_least(geometry, distance)?;
         plan.problem(gallery, geometry, Delivery::AtOnce)?.whole(threshold)
@@ -102,13 +111,15 @@ fn whole_task(gallery: &Gallery, distance: Number, plan: &Plan) -> Result<Task> 
 fn write_program(
     out: impl Write,
     gallery: &Gallery,
-    (task, encoder, control): (&Task, &dyn Encoder, &Control),
+    (task, encoder, plan): (&Task, &dyn Encoder, &Plan),
     thresholds: &[Number],
     meaning: &str,
 ) -> Result<()> {
     let (mut out, mut program) = (BufWriter::new(out), Program::default());
-    let size = encode_into(&mut program, task, encoder, control)?;
-    writeln!(out, "\\ dagp program, format 1\n\\ {meaning}")?;
+    let size =
+        encode_into(&mut program, task, &Barring::new(encoder, gallery, plan)?, &plan.control)?;
+    writeln!(out, "\\ dagp program, format 1\n\\ {meaning}{}", proviso(plan))?;
+    restriction_legend(plan).try_for_each(|line| writeln!(out, "\\ {line}"))?;
     let thresholds =
         (1..).zip(thresholds).map(|(number, distance)| format!("threshold t{number} {distance}"));
     let legend = vertex_legend(gallery, "vertex g").chain(thresholds);
@@ -116,10 +127,47 @@ fn write_program(
     Ok(out.flush()?)
 }
 
+/// An encoding of the whole task that also rules out the forbidden vertices. In the task they only
+/// watch nothing, which does for a search that drops redundant guards.
+struct Barring<'a> {
+    encoder: &'a dyn Encoder,
+    forbidden: Vec<Site>,
+}
+
+impl<'a> Barring<'a> {
+    fn new(encoder: &'a dyn Encoder, gallery: &Gallery, plan: &Plan) -> Result<Self> {
+        let site = |&vertex: &Vertex| Ok(Site::new(gallery.find(vertex)?.index()));
+        let forbidden = plan.restrictions.forbidden.iter().map(site).collect::<Result<_>>()?;
+        Ok(Self { encoder, forbidden })
+    }
+}
+
+impl Encoder for Barring<'_> {
+    fn encode(&self, task: &Task, formula: &mut Formula) -> Result<()> {
+        self.encoder.encode(task, formula)?;
+        self.forbidden.iter().try_for_each(|&site| formula.exclude(&[site]))
+    }
+}
+
+/// The end of the sentence that says what a model means.
+fn proviso(plan: &Plan) -> String {
+    match &plan.restrictions {
+        none if none.is_empty() => String::new(),
+        restrictions => format!(", with {restrictions}"),
+    }
+}
+
+fn restriction_legend(plan: &Plan) -> impl Iterator<Item = String> {
+    plan.restrictions.entries().map(|(list, vertex)| format!("{list} {}", position(vertex)))
+}
+
 fn vertex_legend(gallery: &Gallery, prefix: &str) -> impl Iterator<Item = String> {
-    (1..).zip(gallery.vertices()).map(move |(number, vertex)| {
-        let facing = vertex.facing.map(|facing| format!(" {facing}")).unwrap_or_default();
-        let wedge = vertex.wedge.map(|wedge| format!(" wedge {wedge}")).unwrap_or_default();
-        format!("{prefix}{number} {} {}{facing}{wedge}", vertex.x, vertex.y)
-    })
+    let line = move |(number, vertex)| format!("{prefix}{number} {}", position(vertex));
+    (1..).zip(gallery.vertices()).map(line)
+}
+
+fn position(vertex: Vertex) -> String {
+    let facing = vertex.facing.map(|facing| format!(" {facing}")).unwrap_or_default();
+    let wedge = vertex.wedge.map(|wedge| format!(" wedge {wedge}")).unwrap_or_default();
+    format!("{} {}{facing}{wedge}", vertex.x, vertex.y)
 }

@@ -6,6 +6,7 @@ mod context;
 mod explain;
 mod export;
 mod geometry;
+mod instance;
 mod method;
 mod options;
 mod plan;
@@ -20,6 +21,7 @@ pub use explain::{
     Argument, Clique, ClosePair, Counting, Exclusion, Explanation, explain, explain_distance,
 };
 pub use export::{export_dimacs, export_direct_lp, export_lp};
+pub use instance::{Instance, instance};
 pub use method::Method;
 pub use options::Options;
 pub use progress::{Progress, Snapshot};

@@ -10,7 +10,7 @@ use crate::base::{Control, Error, Result};
 use crate::engine::backend::Solver;
 use crate::engine::encode::{Auto, Encoding};
 use crate::engine::{Oracle, Problem};
-use crate::gallery::{Boundary, Gallery, Vertex};
+use crate::gallery::{Boundary, Gallery, Restrictions, Vertex};
 use crate::geometry::Delivery;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -36,8 +36,7 @@ impl Strategy {
 pub(super) struct Plan {
     pub strategy: Strategy,
     pub fewest_guards: bool,
-    pub required: Vec<Vertex>,
-    pub forbidden: Vec<Vertex>,
+    pub restrictions: Restrictions,
     pub observer: Option<Arc<Observer>>,
     pub control: Control,
     pub oracle: Oracle,
@@ -129,8 +128,7 @@ impl Options {
                 _ => Strategy::Search { windows: self.windows },
             },
             fewest_guards: self.fewest_guards,
-            required: self.required.clone(),
-            forbidden: self.forbidden.clone(),
+            restrictions: Restrictions::new(self.required.clone(), self.forbidden.clone()),
             observer: self.observer.clone(),
             oracle: match method {
                 Method::Ilp => {
@@ -151,14 +149,27 @@ impl Plan {
         geometry: G,
         delivery: Delivery,
     ) -> Result<Problem<G::Instance>> {
+        let mut problem = self.bare_problem(gallery, geometry, delivery)?;
+        problem.add_first_witnesses().map(|()| problem)
+    }
+
+    /// The problem before it has any of the gallery's witnesses.
+    pub fn bare_problem<G: Geometry>(
+        &self,
+        gallery: &Gallery,
+        geometry: G,
+        delivery: Delivery,
+    ) -> Result<Problem<G::Instance>> {
+        let Restrictions { required, forbidden } = &self.restrictions;
+        let both = required.iter().find(|vertex| forbidden.binary_search(vertex).is_ok());
         let find = |listed: &[Vertex]| -> Result<Vec<_>> {
             listed.iter().map(|&vertex| gallery.find(vertex)).collect()
         };
-        let (required, forbidden) = (find(&self.required)?, find(&self.forbidden)?);
-        if let Some(vertex) = self.required.iter().find(|vertex| self.forbidden.contains(vertex)) {
+        let (required, forbidden) = (find(required)?, find(forbidden)?);
+        if let Some(vertex) = both {
             return Err(Error::input(format!("{vertex} is both required and forbidden")));
         }
         let instance = geometry.instance(delivery, self.control.clone())?;
-        Problem::new(instance, &required, forbidden, self.control.clone())
+        Ok(Problem::bare(instance, &required, forbidden, self.control.clone()))
     }
 }

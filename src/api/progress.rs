@@ -4,13 +4,14 @@ use super::geometry::Geometry;
 use super::{Solution, Stage, Stats, Status};
 use crate::base::{Dispersion, Distance, Number, Threshold, VertexId};
 use crate::engine::Bounds;
-use crate::gallery::{Boundary, Gallery};
+use crate::gallery::{Boundary, Gallery, Restrictions};
 
 /// The state of a run in progress.
 pub struct Progress<'a> {
     stage: Stage,
     status: Status,
     gallery: &'a Gallery,
+    restrictions: &'a Restrictions,
     guards: &'a [VertexId],
     least_guards: Option<usize>,
     lower: Dispersion,
@@ -35,6 +36,7 @@ impl<'a> Progress<'a> {
     pub(super) fn of<G: Geometry>(
         stage: Stage,
         gallery: &'a Gallery,
+        restrictions: &'a Restrictions,
         geometry: G,
         bounds: &'a Bounds<G::Distance>,
         target: Option<Threshold<G::Distance>>,
@@ -43,6 +45,7 @@ impl<'a> Progress<'a> {
             stage,
             status: Status::of(bounds, target),
             gallery,
+            restrictions,
             guards: &bounds.guards,
             least_guards: bounds.least_guards,
             lower: geometry.dispersion(bounds.lower),
@@ -87,6 +90,7 @@ impl Progress<'_> {
         let rest = Solution {
             format: self.gallery.model().result_format(),
             model: self.gallery.model(),
+            restrictions: self.restrictions.clone(),
             exact: dispersion.and(self.exact.clone()),
             status,
             dispersion,

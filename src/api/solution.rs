@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::Stats;
 use crate::base::{Dispersion, Number};
 use crate::check::{Claim, Declared};
-use crate::gallery::{Model, Vertex};
+use crate::gallery::{Model, Restrictions, Vertex};
 
 /// What is known about a gallery after a run.
 ///
@@ -19,6 +19,10 @@ pub struct Solution {
     /// The problem that was solved. JSON names it unless it is the orthogonal one.
     #[serde(skip_serializing_if = "Model::is_default")]
     pub model: Model,
+    /// The vertices that were required or forbidden. If there are any, all other fields speak only
+    /// of the guard sets that obey them.
+    #[serde(flatten)]
+    pub restrictions: Restrictions,
     /// What the run established.
     pub status: Status,
     /// The dispersion of `guards`, or `None` where there are no guards. In the Euclidean model it is
@@ -32,8 +36,8 @@ pub struct Solution {
     pub upper_bound: Dispersion,
     /// The number of vertices of the gallery.
     pub vertices: usize,
-    /// A guard set, by x and then by y. Only the greedy method may leave a redundant guard. It is
-    /// empty when the status is infeasible, or when the run was stopped before it had any.
+    /// A guard set, by x and then by y. Only the greedy method may leave a redundant guard that is
+    /// not required. It is empty when the status is infeasible, or when the run was stopped before it had any.
     pub guards: Vec<Vertex>,
     /// If the [fewest guards](crate::Options::fewest_guards) were asked for, it is proved that the
     /// optimum takes at least this many. Unless the run was stopped, `guards` has no more.
@@ -78,6 +82,7 @@ impl From<&Solution> for Claim {
         (claim.optimal, claim.vertices) =
             (solution.status == Status::Optimal, Some(solution.vertices));
         (claim.model, claim.exact) = (Declared(Some(solution.model)), solution.exact.clone());
+        claim.restrictions = solution.restrictions.clone();
         claim.least_guards = solution.least_guards;
         (claim.infeasible, claim.finished) =
             (solution.status == Status::Infeasible, !solution.stopped);

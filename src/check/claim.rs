@@ -1,8 +1,10 @@
 //! What a result file says about a gallery.
 
+use std::collections::BTreeMap;
+
 use super::certificate::Stored;
 use crate::base::{Dispersion, Number};
-use crate::gallery::{Model, Rectangle, Vertex};
+use crate::gallery::{Gallery, Model, Rectangle, Restrictions, Vertex};
 
 /// A guard set and what is said of it, for [`verify`](crate::verify) to check.
 ///
@@ -27,6 +29,10 @@ pub struct Claim {
     pub vertices: Option<usize>,
     /// A number of guards that every guard set needs to be as dispersed as these.
     pub least_guards: Option<usize>,
+    /// Vertices that its guard sets use or avoid. Its bounds are about such guard sets only.
+    pub restrictions: Restrictions,
+    /// A SAT solver's model, by variable. It takes the gallery to tell the guards from it.
+    pub(crate) values: Option<BTreeMap<u64, bool>>,
     pub(crate) model: Declared,
     /// Whether the file's format is not that of its model.
     pub(crate) misnumbered: bool,
@@ -100,6 +106,14 @@ impl Claim {
     /// gallery's.
     pub fn model(&self) -> Option<Model> {
         self.model.0
+    }
+
+    /// Its guards. Where it was read from a SAT solver's output, `guards` is empty, and these are
+    /// the vertices whose variables hold: variable `i` is for the `i`-th vertex, counted from 1.
+    pub fn guards_in(&self, gallery: &Gallery) -> Vec<Vertex> {
+        let Some(values) = &self.values else { return self.guards.clone() };
+        let chosen = |(variable, vertex)| values.get(&variable)?.then_some(vertex);
+        (1..).zip(gallery.vertices()).filter_map(chosen).collect()
     }
 
     /// Whether `guard_sets` or `points` has an entry.

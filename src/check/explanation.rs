@@ -4,10 +4,11 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use super::claim::{Elimination, Explained, Weighing};
 use super::counting::Counting;
+use super::fixed::Fixed;
 use super::geometry::{Geometry, Near};
 use super::{Claim, Fault, Halt};
 use crate::base::{Dispersion, Number, Result, Threshold, VertexId};
-use crate::gallery::{Boundary, Vertex};
+use crate::gallery::{Boundary, Rectangle, Vertex};
 
 /// The distances of the pairs of watchers that are too close, each with its lesser vertex first.
 type Close<L> = BTreeMap<[VertexId; 2], L>;
@@ -16,13 +17,20 @@ type Close<L> = BTreeMap<[VertexId; 2], L>;
 /// `reached` is the dispersion of the claim's guards, if they have a finite one.
 pub(super) fn check<G: Geometry>(
     geometry: &G,
+    fixed: &Fixed,
     claim: &Claim,
     reached: Option<&G::Length>,
 ) -> Result<Option<G::Length>, Halt> {
     let Explained { obstruction, watchers: listed, too_close, argument, counting, .. } =
         &claim.explanation;
-    let seeing = |&place| Ok(geometry.sole_watchers(place)?.ok_or(Fault::NotAPlace { place })?);
-    let watchers = obstruction.iter().map(seeing).collect::<Result<Vec<_>, Halt>>()?;
+    let seeing = |(index, &place): (usize, &Rectangle)| {
+        let named = listed.as_ref().and_then(|all| all.get(index)).map_or(&[][..], Vec::as_slice);
+        if let Some(required) = fixed.at(geometry, place, named) {
+            return Ok(vec![required]);
+        }
+        Ok(fixed.allowed(geometry.sole_watchers(place)?.ok_or(Fault::NotAPlace { place })?))
+    };
+    let watchers = obstruction.iter().enumerate().map(seeing).collect::<Result<Vec<_>, Halt>>()?;
     listed.iter().try_for_each(|listed| check_watchers(geometry, listed, &watchers))?;
 
     // A refused distance is not in the file. It lies above the bound and above every close pair.

@@ -203,6 +203,27 @@ pub enum Fault {
         /// Numbers whose roots do. There are none if it is unbounded.
         actual: Vec<Number>,
     },
+    /// A vertex that the claim requires holds no guard.
+    #[non_exhaustive]
+    #[error("the vertex {vertex} is required, but has no guard")]
+    RequiredMissing {
+        /// The vertex.
+        vertex: Vertex,
+    },
+    /// A guard stands on a vertex that the claim forbids.
+    #[non_exhaustive]
+    #[error("the guard at {guard} is on a forbidden vertex")]
+    ForbiddenGuard {
+        /// The guard.
+        guard: Vertex,
+    },
+    /// A proof relies on a guard that the claim does not require.
+    #[non_exhaustive]
+    #[error("the proof takes a guard at {vertex} for granted, but the result does not require it")]
+    NotRequired {
+        /// Where the proof has it.
+        vertex: Vertex,
+    },
 }
 
 impl Fault {

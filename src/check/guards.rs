@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use super::fixed::Fixed;
 use super::geometry::{Geometry, Spread};
 use super::{Claim, Fault, Verdict, sums};
 use crate::base::{Dispersion, Error, Number, Result, VertexId};
@@ -10,6 +11,7 @@ use crate::gallery::{Boundary, Vertex};
 /// Judges only the `guards`, and what is said of their dispersion. Also returns that, exactly.
 pub(super) fn judge<G: Geometry>(
     geometry: &G,
+    fixed: &Fixed,
     claim: &Claim,
 ) -> Result<(Verdict, Spread<G::Length>)> {
     let gallery = geometry.gallery();
@@ -21,6 +23,7 @@ pub(super) fn judge<G: Geometry>(
     let exact = spread.finite().filter(|_| G::rounds()).map(|length| squares(geometry, length));
     let measured =
         Verdict { dispersion, exact, closest_pair, ..Verdict::unmeasured(G::MODEL, None) };
+    let misplaced = misplaced.or_else(|| fixed.broken_by(gallery, &guards));
     let fault = match other_gallery(gallery, claim).or(misplaced) {
         None => geometry.unseen(&guards)?.map(|cell| Fault::Unseen { cell }),
         earlier => earlier,
@@ -42,11 +45,10 @@ pub(super) fn place(
     let mut taken = vec![false; gallery.vertex_count()];
     let mut first_fault = None;
     for &guard in listed {
-        let mut here = geometry.vertices_at([guard.x, guard.y]);
-        let is_vertex = !here.is_empty();
-        here.retain(|&vertex| geometry.fits(guard, vertex));
+        let here = meant(geometry, guard);
+        let is_vertex = || !geometry.vertices_at([guard.x, guard.y]).is_empty();
         let fault = match here[..] {
-            [] if is_vertex => Some(Fault::FacesOutside { guard }),
+            [] if is_vertex() => Some(Fault::FacesOutside { guard }),
             [] => Some(Fault::NotAVertex { guard }),
             [vertex] => {
                 std::mem::replace(&mut taken[vertex], true).then_some(Fault::ListedTwice { guard })
@@ -56,6 +58,13 @@ pub(super) fn place(
         first_fault = first_fault.or(fault);
     }
     Ok((gallery.ids().filter(|&vertex| taken[vertex]).collect(), first_fault))
+}
+
+/// The vertices that a guard which is written so may stand on.
+pub(super) fn meant(geometry: &impl Geometry, guard: Vertex) -> Vec<VertexId> {
+    let mut here = geometry.vertices_at([guard.x, guard.y]);
+    here.retain(|&vertex| geometry.fits(guard, vertex));
+    here
 }
 
 fn on_a_pinch(guard: Vertex, here: &[Vertex]) -> Error {

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 
+use super::fixed::Fixed;
 use super::geometry::{Geometry, Spread};
 use super::{Claim, Fault, guards};
 use crate::base::Result;
@@ -12,6 +13,7 @@ type Entry = (&'static str, usize);
 /// The first fault of the lists. `reached` is the dispersion of the claim's own guards, if any.
 pub(super) fn fault<G: Geometry>(
     geometry: &G,
+    fixed: &Fixed,
     claim: &Claim,
     reached: Option<&Spread<G::Length>>,
 ) -> Result<Option<Fault>> {
@@ -21,7 +23,7 @@ pub(super) fn fault<G: Geometry>(
     }
     let mut judge = |(field, index): Entry, listed: Claim| -> Result<Result<_, Fault>> {
         let listed = Claim { upper_bound: claim.upper_bound, ..listed };
-        let (verdict, spread) = guards::judge(geometry, &listed)
+        let (verdict, spread) = guards::judge(geometry, fixed, &listed)
             .map_err(|error| error.at(name(Some((field, index)))))?;
         front.add(listed.guards.len(), &spread, Some((field, index)));
         let beaten = reached.filter(|&optimum| claim.optimal && spread > *optimum).map(|optimum| {

@@ -8,6 +8,7 @@ mod counting;
 mod euclidean;
 mod explanation;
 mod fault;
+mod fixed;
 mod geometry;
 mod guards;
 mod halt;
@@ -30,12 +31,16 @@ use std::cmp::Ordering;
 
 use crate::base::{Dispersion, Error, Result};
 use crate::gallery::{Gallery, Shape};
+use fixed::Fixed;
 use geometry::{Geometry, Spread};
 use halt::Halt;
 
 /// Checks that the guards of `claim` stand on vertices, see the whole gallery, and are as far
 /// apart as claimed. It does the same for every other guard set in the claim, and checks its
 /// explanation. What it cannot prove, such as optimality, it names in [`Verdict::unchecked`].
+///
+/// The guard sets must obey the claim's [restrictions](Claim::restrictions), and the verdict holds
+/// under those.
 ///
 /// ```
 /// use dispersive_agp::{Claim, Gallery, verify};
@@ -52,14 +57,29 @@ use halt::Halt;
 /// # Errors
 /// If the claim is for another [model](Claim::model) than the gallery, a guard at a pinch does not
 /// say on which vertex it stands, a distance is required of a result without guards, or the check is
-/// past one of the verifier's limits. A false claim is no error: it gives a [`Verdict`] with a
-/// [`Fault`].
+/// past one of the verifier's limits. Also if a solver's model leaves out vertices, and its guards
+/// do not see everything. A false claim is no error: it gives a [`Verdict`] with a [`Fault`].
 pub fn verify(gallery: &Gallery, claim: &Claim) -> Result<Verdict> {
-    let model = gallery.model();
-    let rejected = |fault| {
-        let unchecked = unchecked::fields(gallery.parts(), claim, None);
-        Ok(Verdict { unchecked, ..Verdict::unmeasured(model, Some(fault)) })
+    let restrictions = claim.restrictions.clone();
+    let Some(values) = &claim.values else {
+        return Ok(Verdict { restrictions, ..in_its_model(gallery, claim)? });
     };
+    let guards = claim.guards_in(gallery);
+    let verdict = verify(gallery, &Claim { guards, values: None, ..claim.clone() })?;
+    // A solver may leave out the variables that do not matter, but these did.
+    let count = gallery.vertices().count() as u64;
+    match (&verdict.fault, (1..=count).find(|variable| !values.contains_key(variable))) {
+        (Some(unseen @ Fault::Unseen { .. }), Some(variable)) => Err(Error::input(format!(
+            "the model is incomplete: the gallery has {count} vertices, variable {variable} has no \
+             value, and so far {unseen}"
+        ))),
+        _ => Ok(verdict),
+    }
+}
+
+fn in_its_model(gallery: &Gallery, claim: &Claim) -> Result<Verdict> {
+    let model = gallery.model();
+    let rejected = |fault| Ok(Verdict::rejected(model, gallery.parts(), claim, fault));
     if claim.misnumbered {
         let reason =
             "does not fit `model`: 1 is for the orthogonal model, and 2 names the euclidean";
@@ -80,8 +100,17 @@ pub fn verify(gallery: &Gallery, claim: &Claim) -> Result<Verdict> {
 }
 
 fn judge<G: Geometry>(geometry: &G, claim: &Claim) -> Result<Verdict> {
+    let fixed = &match Fixed::new(geometry, &claim.restrictions) {
+        Ok(fixed) => fixed,
+        Err(fault) => {
+            let fault = guards::other_gallery(geometry.gallery(), claim).unwrap_or(fault);
+            return Ok(Verdict::rejected(G::MODEL, geometry.parts(), claim, fault));
+        }
+    };
     let (mut verdict, reached) = match (claim.guardless, claim.at_least) {
-        (false, _) => guards::judge(geometry, claim).map(|(verdict, it)| (verdict, Some(it)))?,
+        (false, _) => {
+            guards::judge(geometry, fixed, claim).map(|(verdict, it)| (verdict, Some(it)))?
+        }
         (true, None) => {
             (Verdict::unmeasured(G::MODEL, guards::other_gallery(geometry.gallery(), claim)), None)
         }
@@ -96,14 +125,19 @@ fn judge<G: Geometry>(geometry: &G, claim: &Claim) -> Result<Verdict> {
     verdict.unchecked = unchecked::fields(geometry.parts(), claim, dispersion);
     verdict.fault = verdict.fault.or_else(|| contradiction(claim));
     if verdict.is_valid() {
-        verdict.fault = lists::fault(geometry, claim, reached)?;
+        verdict.fault = lists::fault(geometry, fixed, claim, reached)?;
     }
     // No guard set has a dispersion above this.
     let mut bound = None;
     if verdict.is_valid() {
-        match explanation::check(geometry, claim, reached.and_then(Spread::finite)) {
+        match explanation::check(geometry, fixed, claim, reached.and_then(Spread::finite)) {
             Ok(Some(widest)) => {
                 verdict.proved("obstruction");
+                // With no step, it has shown a place without a watcher, whatever the distance.
+                let argument = claim.explanation.argument.as_ref();
+                if claim.infeasible && argument.is_some_and(|it| it.exclusions.is_empty()) {
+                    verdict.proved("status");
+                }
                 bound = Some(Spread::Finite(widest));
             }
             Ok(None) => {}
@@ -112,7 +146,7 @@ fn judge<G: Geometry>(geometry: &G, claim: &Claim) -> Result<Verdict> {
     }
     if let (true, Some(stored), Some(reached)) = (verdict.is_valid(), &claim.certificate, reached) {
         if let Some(length) = reached.finite() {
-            certificate::check(geometry, claim, stored, length, &mut verdict)?;
+            certificate::check(geometry, fixed, claim, stored, length, &mut verdict)?;
         }
         if verdict.is_valid() {
             (verdict.optimal, bound) = (true, Some(reached.clone()));

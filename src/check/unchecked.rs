@@ -12,6 +12,9 @@ pub(super) fn fields(
 ) -> Vec<&'static str> {
     let Claim { explanation, .. } = claim;
     let unbeatable = reached == Some(Dispersion::Unbounded);
+    // One place alone takes one guard, so neither of two can be dropped, if each has a watcher.
+    let may_be_unwatched = reached.is_none() && !claim.restrictions.forbidden.is_empty();
+    let surely_minimal = if may_be_unwatched { 1 } else { 2 };
     let open = [
         ("status", claim.infeasible || (claim.optimal && !unbeatable)),
         ("upper_bound", claim.upper_bound.and_then(Dispersion::finite).is_some()),
@@ -24,8 +27,7 @@ pub(super) fn fields(
         ("capped", claim.capped),
         ("points", claim.points.as_ref().is_some_and(|points| front_is_open(claim, points))),
         ("obstruction", !explanation.obstruction.is_empty()),
-        // One place alone takes one guard, so neither of two can be dropped.
-        ("minimal", explanation.minimal && explanation.obstruction.len() > 2),
+        ("minimal", explanation.minimal && explanation.obstruction.len() > surely_minimal),
     ];
     let open = open.into_iter().filter_map(|(field, open)| open.then_some(field));
     open.chain(claim.about_formula.iter().copied()).collect()

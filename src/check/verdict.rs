@@ -2,9 +2,9 @@
 
 use serde::Serialize;
 
-use super::Fault;
+use super::{Claim, Fault, unchecked};
 use crate::base::{Dispersion, Number};
-use crate::gallery::{Model, Vertex};
+use crate::gallery::{Model, Restrictions, Vertex};
 
 /// The outcome of [`verify`](crate::verify).
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -13,6 +13,10 @@ pub struct Verdict {
     /// The model in which the claim was judged. JSON names it unless it is the orthogonal one.
     #[serde(skip_serializing_if = "Model::is_default")]
     pub model: Model,
+    /// The claim's restrictions. If there are any, whatever was proved, `optimal` included, holds
+    /// only among the guard sets that obey them.
+    #[serde(flatten)]
+    pub restrictions: Restrictions,
     /// The first thing wrong with the claim.
     pub fault: Option<Fault>,
     /// The recomputed dispersion. Repeated guards and guards on no vertex are left out.
@@ -39,6 +43,7 @@ impl Verdict {
     pub(super) fn unmeasured(model: Model, fault: Option<Fault>) -> Self {
         Self {
             model,
+            restrictions: Restrictions::default(),
             fault,
             exact: None,
             dispersion: Dispersion::Unbounded,
@@ -46,6 +51,12 @@ impl Verdict {
             optimal: false,
             unchecked: Vec::new(),
         }
+    }
+
+    /// The same, for a claim with a fault.
+    pub(super) fn rejected(model: Model, parts: usize, claim: &Claim, fault: Fault) -> Self {
+        let unchecked = unchecked::fields(parts, claim, None);
+        Self { unchecked, ..Self::unmeasured(model, Some(fault)) }
     }
 
     /// Strikes `field` from `unchecked`.

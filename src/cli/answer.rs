@@ -9,6 +9,7 @@ use serde::Serialize;
 use crate::exact;
 use crate::exit::{Exit, Result};
 use crate::output::{Output, Versioned, counted, write_rest};
+use crate::restrict::under;
 use crate::watch::CutOff;
 
 /// More guards than this would scroll the answer off the screen.
@@ -36,7 +37,7 @@ pub fn bounds(solution: &Solution) -> String {
 
 /// Why the run was ended, and what it had proved.
 pub fn stopped(solution: &Solution, cause: Exit) -> String {
-    format!("{}. {}", cause.reason(), bounds(solution))
+    format!("{}. {}", cause.reason(), under(&solution.restrictions, &bounds(solution)))
 }
 
 /// The same, where `None` says that the gallery was not even read.

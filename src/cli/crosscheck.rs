@@ -166,7 +166,9 @@ impl Report {
 fn cells(row: &Row, model: Model) -> [String; 4] {
     let ending = match (row.ending, row.upper_bound) {
         (Ending::Optimal, _) => "optimal".to_owned(),
-        (Ending::Feasible, _) => "feasible".to_owned(),
+        (Ending::Feasible, _) => {
+            row.reason.as_ref().map_or("feasible".to_owned(), |why| format!("feasible: {why}"))
+        }
         (Ending::OutOfTime, bound @ Dispersion::Finite(_)) => {
             format!("out of time, at most {}", exact::bound(model, bound))
         }

@@ -11,6 +11,7 @@ use crate::input::Input;
 use crate::listing::Listing;
 use crate::output::Output;
 use crate::picture::{self, Picture};
+use crate::restrict::{Restrict, as_answer, proviso};
 use crate::settings::Settings;
 use crate::values;
 use crate::watch::{Finished, Watch};
@@ -34,6 +35,8 @@ pub struct Decide {
     #[arg(long, value_name = "N", default_value_t = 100_000, requires = "all")]
     limit: usize,
     #[command(flatten)]
+    restrict: Restrict,
+    #[command(flatten)]
     picture: Picture,
     #[command(flatten)]
     settings: Settings,
@@ -47,10 +50,14 @@ impl Decide {
         }
         self.picture.check(&[&self.input.file], None)?;
         let explains = self.explain || self.picture.svg.is_some();
-        let work = |gallery: &_, options: &_| match explains {
-            true => explain_distance(gallery, distance, options)
-                .map(|found| (found.solution.clone(), Some(found))),
-            false => decide(gallery, distance, options).map(|solution| (solution, None)),
+        let work = |gallery: &_, options: &_| {
+            let options = &self.restrict.apply(options);
+            let found = match (!explains).then(|| decide(gallery, distance, options)) {
+                Some(Ok(solution)) => return Ok((solution, None)),
+                Some(Err(refusal)) => as_answer(refusal, gallery, distance, options),
+                None => explain_distance(gallery, distance, options),
+            };
+            found.map(|found| (found.solution.clone(), Some(found)))
         };
         let cut_off = answer::cut_off(output, self.input.model(), &[]);
         let Finished { gallery, value: (mut solution, mut explanation), read, stopped } =
@@ -68,25 +75,32 @@ impl Decide {
             answer::print_stopped(output, &solution, stopped)?;
             return draw().map(|()| stopped);
         }
+        let proviso = proviso(&solution.restrictions);
         let verdict = |out: &mut dyn Write| match solution.dispersion {
             Some(reached) => {
                 let reached = exact::dispersion(&solution, reached);
-                writeln!(out, "Feasible at {distance}: these guards have dispersion {reached}.")?;
+                writeln!(
+                    out,
+                    "Feasible at {distance}{proviso}: these guards have dispersion {reached}."
+                )?;
                 answer::write_guards(out, &gallery, &solution)
             }
             None => writeln!(
                 out,
-                "Infeasible: no guard set has dispersion {distance} or more. {}",
+                "Infeasible{proviso}: no guard set has dispersion {distance} or more. {}",
                 answer::bounds(&solution)
             ),
         };
-        match explanation.as_ref().filter(|_| self.explain && solution.status == Status::Infeasible)
-        {
-            Some(explanation) => output.print(explanation, |out| {
+        match explanation.as_ref().filter(|_| solution.status == Status::Infeasible) {
+            Some(explanation) if explanation.unwatched_place().is_some() => {
+                let gist = obstruction::gist(&gallery, explanation, &apart);
+                output.print(explanation, |out| writeln!(out, "Infeasible{proviso}. {gist}"))
+            }
+            Some(explanation) if self.explain => output.print(explanation, |out| {
                 verdict(out)?;
                 obstruction::write(out, &gallery, explanation, &apart)
             }),
-            None => output.print(&solution, verdict),
+            _ => output.print(&solution, verdict),
         }?;
         draw()?;
         Ok(if solution.stopped { stopped } else { (solution.status == Status::Feasible).into() })
@@ -96,7 +110,8 @@ impl Decide {
         let listing = Arc::new(Listing::new(output, self.input.model(), self.distance, self.limit));
         let shared = listing.clone();
         let cut_off = move |known: Option<&Solution>, cause| shared.finish(known, cause).map(drop);
-        let list = |gallery: &_, options: &_| listing.print_sets(gallery, options);
+        let list =
+            |gallery: &_, options: &_| listing.print_sets(gallery, &self.restrict.apply(options));
         let Finished { value: mut solution, read, stopped, .. } =
             Watch::on_gallery(&self.input, &self.settings, output, cut_off, list)?;
         solution.stats.seconds.read = read;

@@ -1,11 +1,14 @@
 //! `dagp encode`.
 
 use clap::{Args, ValueEnum};
-use dispersive_agp::{Encoding, Number, Options, export_dimacs, export_direct_lp, export_lp};
+use dispersive_agp::{
+    Encoding, Number, Options, export_dimacs, export_direct_lp, export_lp, instance,
+};
 
 use crate::exit::{Exit, Failure, Result};
 use crate::input::Input;
 use crate::output::Output;
+use crate::restrict::Restrict;
 use crate::stop::{self, TimeLimit};
 use crate::values;
 
@@ -23,12 +26,14 @@ pub struct Encode {
     /// With --to lp, write the single program that maximises the distance
     #[arg(long, conflicts_with_all = ["distance", "encoding"])]
     direct: bool,
-    /// The model's format
+    /// The model's format; json is the bare instance, for an encoding of your own
     #[arg(long, value_enum, default_value_t = Target::Dimacs)]
     to: Target,
     /// How conflicts become clauses or rows
     #[arg(long, default_value_t, ignore_case = true, value_parser = values::named(Encoding::ALL, Encoding::name))]
     encoding: Encoding,
+    #[command(flatten)]
+    restrict: Restrict,
     #[command(flatten)]
     time_limit: TimeLimit,
 }
@@ -37,13 +42,14 @@ pub struct Encode {
 enum Target {
     Dimacs,
     Lp,
+    Json,
 }
 
 impl Encode {
     pub fn run(self, output: Output) -> Result<Exit> {
         self.time_limit.start(output)?;
         let gallery = self.input.read()?;
-        let options = stop::attach(Options::new().encoding(self.encoding));
+        let options = stop::attach(self.restrict.apply(&Options::new().encoding(self.encoding)));
         match (self.to, self.distance) {
             (Target::Dimacs, Some(distance)) => {
                 output.print_file("dimacs", |out| export_dimacs(&gallery, distance, &options, out))
@@ -54,7 +60,17 @@ impl Encode {
             (Target::Lp, None) => {
                 output.print_file("lp", |out| export_direct_lp(&gallery, &options, out))
             }
-            (Target::Dimacs, None) => Err(Failure::new("the direct model is an ILP; add --to lp")),
+            (Target::Json, Some(_)) if self.encoding != Encoding::Auto => {
+                Err(Failure::new("the bare instance has no encoding; leave out --encoding"))
+            }
+            (Target::Json, Some(distance)) => {
+                let bare = instance(&gallery, distance, &options)?;
+                output.print_file("json", |out| {
+                    serde_json::to_writer(&mut *out, &bare)?;
+                    writeln!(out)
+                })
+            }
+            (_, None) => Err(Failure::new("the direct model is an ILP; add --to lp")),
         }?;
         Ok(Exit::Yes)
     }

@@ -11,6 +11,7 @@ use crate::exit::{Exit, Result};
 use crate::fallback;
 use crate::notice::notice;
 use crate::output::{Output, counted, note_open_list, stream, stream_piece};
+use crate::restrict::{as_answer, proviso};
 
 /// Shared with the fallback, which ends the list if the solver is slow to stop.
 pub struct Listing {
@@ -44,7 +45,13 @@ impl Listing {
             flow
         });
         printed?;
-        Ok(found?)
+        found.or_else(|refusal| {
+            let found = as_answer(refusal, gallery, self.distance, options)?;
+            if let Some(place) = found.unwatched_place() {
+                notice(format_args!("note: no vertex that is allowed sees {place}"));
+            }
+            Ok(found.solution)
+        })
     }
 
     fn print_set(&self, out: &mut dyn Write, guards: &[Vertex]) -> io::Result<()> {
@@ -76,10 +83,11 @@ impl Listing {
                 "{} with dispersion at least {distance} and no redundant guard",
                 counted(count, "guard set")
             );
+            let proviso = ended.map(|it| proviso(&it.restrictions)).unwrap_or_default();
             match (ended, capped) {
                 (None, _) => writeln!(out, "{} So far {sets}.", answer::so_far(solution, stopped)),
-                (_, true) => writeln!(out, "Stopped at the cap, after {sets}."),
-                _ => writeln!(out, "That is all: {sets}."),
+                (_, true) => writeln!(out, "Stopped at the cap{proviso}, after {sets}."),
+                _ => writeln!(out, "That is all{proviso}: {sets}."),
             }
         })?;
         if capped {

@@ -28,6 +28,7 @@ mod picture;
 mod progress;
 mod reduce;
 mod report;
+mod restrict;
 mod settings;
 mod solve;
 mod stop;

@@ -25,21 +25,27 @@ pub fn write(
     if obstruction.is_empty() {
         return writeln!(out, "The run was stopped before it found the obstruction.");
     }
-    let places = counted(obstruction.len(), "place");
-    writeln!(out, "These {places} cannot all be seen by guards {apart}.")?;
-    let is_polyomino = gallery.model() == Model::Orthogonal && gallery.info().cells.is_some();
+    writeln!(out, "{}", gist(gallery, explanation, apart))?;
+    let is_polyomino = is_polyomino(gallery);
     if let Some(weights) = &explanation.counting {
         return counting::write(out, explanation, weights, |place| name(place, is_polyomino));
     }
     let minimality = match explanation.minimal {
+        true if explanation.required_guard(0).is_some() => "It takes each of these to show that.",
         true => "Without any one of them, the others can.",
         false => "The shrinking was stopped, so this obstruction may not be minimal.",
     };
     writeln!(out, "{minimality}\n")?;
+    let forbids = !explanation.solution.restrictions.forbidden.is_empty();
+    let aside = if forbids { ", forbidden vertices aside," } else { "" };
     for (index, (place, watchers)) in obstruction.iter().zip(watchers).enumerate().take(MOST_LISTED)
     {
         let (label, name) = (Explanation::label(index), name(place, is_polyomino));
-        writeln!(out, "{label}, {name}, is seen only from")?;
+        if let Some(vertex) = explanation.required_guard(index) {
+            writeln!(out, "{label} is the required guard at {vertex}.")?;
+            continue;
+        }
+        writeln!(out, "{label}, {name}, is seen{aside} only from")?;
         write_some(out, watchers.iter().map(Vertex::to_string))?;
     }
     write_rest(out, obstruction.len(), MOST_LISTED, "more places")?;
@@ -58,8 +64,29 @@ pub fn write(
     write_close_pairs(out, explanation)
 }
 
+/// What an obstruction shows, in a sentence.
+pub fn gist(gallery: &Gallery, explanation: &Explanation, apart: &str) -> String {
+    if let Some(place) = explanation.unwatched_place() {
+        let place = name(&place, is_polyomino(gallery));
+        return format!("There is no guard set, as no vertex that is allowed sees {place}.");
+    }
+    let all = explanation.obstruction.len();
+    let required = (0..all).filter_map(|index| explanation.required_guard(index)).count();
+    let guards = counted(required, "required guard");
+    let beside = if required == 0 { String::new() } else { format!(", given {guards}") };
+    match all - required {
+        0 => format!("These {guards} are not {apart}."),
+        1 => format!("This place cannot be seen by guards {apart}{beside}."),
+        count => format!("These {count} places cannot all be seen by guards {apart}{beside}."),
+    }
+}
+
+fn is_polyomino(gallery: &Gallery) -> bool {
+    gallery.model() == Model::Orthogonal && gallery.info().cells.is_some()
+}
+
 fn name(place: &Rectangle, is_polyomino: bool) -> String {
-    if !is_polyomino {
+    if !is_polyomino || place.as_point().is_some() {
         return place.to_string();
     }
     let last = |end: Number| end.numerator() - 1;
@@ -84,15 +111,20 @@ fn write_argument(
             earlier.iter().any(|exclusion| explanation.watchers[place].contains(&exclusion.vertex));
         let (label, remaining) =
             (Explanation::label(place), if narrowed { "remaining " } else { "" });
-        writeln!(
-            out,
-            "Every {remaining}vertex that sees {label} is too close to, and so rules out,"
-        )?;
+        let subject = match explanation.required_guard(place) {
+            Some(_) => format!("The required guard {label}"),
+            None => format!("Every {remaining}vertex that sees {label}"),
+        };
+        writeln!(out, "{subject} is too close to, and so rules out,")?;
         write_some(out, step.iter().map(|exclusion| exclusion.vertex.to_string()))?;
         done += step.len();
     }
     write_rest(out, steps.len(), MOST_LISTED, "more steps")?;
-    writeln!(out, "That leaves no vertex to see {}.", Explanation::label(argument.unseen))
+    let label = Explanation::label(argument.unseen);
+    match explanation.required_guard(argument.unseen) {
+        Some(_) => writeln!(out, "That rules out the required guard {label}."),
+        None => writeln!(out, "That leaves no vertex to see {label}."),
+    }
 }
 
 fn write_close_pairs(out: &mut dyn Write, explanation: &Explanation) -> io::Result<()> {

@@ -8,7 +8,8 @@ use dispersive_agp::{Certificate, Dispersion, Explanation, Figure, Gallery, Solu
 use crate::exit::{Failure, Result};
 use crate::input::{is_standard_input, protect, title};
 use crate::output::counted;
-use crate::{answer, counting, destination, exact};
+use crate::restrict::under;
+use crate::{answer, counting, destination, exact, obstruction};
 
 #[derive(Args)]
 pub struct Picture {
@@ -63,6 +64,7 @@ pub fn of_solution<'a>(gallery: &'a Gallery, solution: &'a Solution) -> Figure<'
         }
         (_, None) => answer::bounds(solution),
     };
+    let known = under(&solution.restrictions, &known);
     let stopped = if solution.stopped { "The run was stopped. " } else { "" };
     Figure::new(gallery).caption(format!("{stopped}{known}")).guards(&solution.guards)
 }
@@ -77,7 +79,7 @@ pub fn of_explanation<'a>(
     if explanation.obstruction.is_empty() {
         return of_solution(gallery, &explanation.solution);
     }
-    let places = counted(explanation.obstruction.len(), "place");
+    let gist = obstruction::gist(gallery, explanation, apart);
     let more = match explanation.counting.as_ref().map(counting::sums) {
         Some([places, cliques]) => format!(
             " They weigh {places} and the cliques only {cliques}, yet no vertex sees more weight \
@@ -86,6 +88,6 @@ pub fn of_explanation<'a>(
         None if explanation.minimal => String::new(),
         None => " Fewer may do: the shrinking was stopped.".to_owned(),
     };
-    let caption = format!("These {places} cannot all be seen by guards {apart}.{more}");
+    let caption = under(&explanation.solution.restrictions, &format!("{gist}{more}"));
     Figure::new(gallery).caption(caption).obstruction(explanation)
 }

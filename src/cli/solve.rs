@@ -13,6 +13,7 @@ use crate::input::{Input, protect};
 use crate::notice::notice;
 use crate::output::Output;
 use crate::picture::{self, Picture};
+use crate::restrict::{Restrict, under};
 use crate::settings::Settings;
 use crate::values;
 use crate::watch::{Finished, Watch};
@@ -33,6 +34,8 @@ pub struct Solve {
     /// Write a proof of the optimum into this folder, for `dagp verify`
     #[arg(long, value_name = "DIR")]
     certificate: Option<PathBuf>,
+    #[command(flatten)]
+    restrict: Restrict,
     #[command(flatten)]
     picture: Picture,
     #[command(flatten)]
@@ -61,7 +64,7 @@ impl Solve {
             return draw().map(|()| stopped);
         }
         let printed = output.print(&solution, |out| {
-            writeln!(out, "{}", headline(&solution))?;
+            writeln!(out, "{}", under(&solution.restrictions, &headline(&solution)))?;
             answer::write_guards(out, &gallery, &solution)
         });
         // The work may have taken long, so each output is tried whatever became of the others.
@@ -77,7 +80,7 @@ impl Solve {
         gallery: &Gallery,
         options: &Options,
     ) -> Result<(Solution, Option<Certificate>)> {
-        let options = self.start.into_iter().fold(options.clone(), Options::start);
+        let options = self.start.into_iter().fold(self.restrict.apply(options), Options::start);
         let options = options.fewest_guards(self.fewest_guards);
         if self.certificate.is_none() {
             return Ok((solve(gallery, &options)?, None));

@@ -9,6 +9,7 @@ use crate::exit::{Exit, Result};
 use crate::input::{Input, title};
 use crate::output::Output;
 use crate::picture::Picture;
+use crate::restrict::{Restrict, proviso};
 use crate::settings::Settings;
 use crate::table::write_table;
 use crate::watch::{Finished, Watch};
@@ -19,6 +20,8 @@ pub struct Tradeoff {
     #[command(flatten)]
     input: Input,
     #[command(flatten)]
+    restrict: Restrict,
+    #[command(flatten)]
     picture: Picture,
     #[command(flatten)]
     settings: Settings,
@@ -28,15 +31,18 @@ impl Tradeoff {
     pub fn run(self, output: Output) -> Result<Exit> {
         self.picture.check(&[&self.input.file], None)?;
         let cut_off = answer::cut_off(output, self.input.model(), &["points"]);
+        let work = |gallery: &_, options: &_| tradeoff(gallery, &self.restrict.apply(options));
         let Finished { value: mut found, read, stopped, .. } =
-            Watch::on_gallery(&self.input, &self.settings, output, cut_off, tradeoff)?;
+            Watch::on_gallery(&self.input, &self.settings, output, cut_off, work)?;
         found.solution.stats.seconds.read = read;
         let row = |point: &TradeoffPoint| {
             let proved = if point.exact { "exact" } else { "only a bound" };
             [point.guard_count.to_string(), point.dispersion.to_string(), proved.to_owned()]
         };
         let rows: Vec<_> = found.points.iter().map(row).collect();
+        let restrictions = Some(&found.solution.restrictions).filter(|it| !it.is_empty());
         output.print(&found, |out| {
+            restrictions.iter().try_for_each(|it| writeln!(out, "With {it}:"))?;
             write_table(out, ["guards", "dispersion", ""], &rows)?;
             if found.solution.model != Model::Orthogonal {
                 writeln!(out, "The dispersions are rounded down.")?;
@@ -47,7 +53,10 @@ impl Tradeoff {
             }
         })?;
         if let Some(path) = &self.picture.svg {
-            plot(&found.points).title(title(&self.input.file)).save(path)?;
+            let proviso = proviso(&found.solution.restrictions);
+            plot(&found.points)
+                .title(format!("{}{proviso}", title(&self.input.file)))
+                .save(path)?;
         }
         Ok(if found.solution.stopped { stopped } else { Exit::Yes })
     }

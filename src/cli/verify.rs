@@ -11,6 +11,7 @@ use crate::exit::{Exit, Failure, Result};
 use crate::input::{Input, in_standard_input, is_standard_input};
 use crate::output::{Output, counted};
 use crate::picture::Picture;
+use crate::restrict::{proviso, under};
 use crate::stop::TimeLimit;
 use crate::values;
 
@@ -21,7 +22,7 @@ use crate::values;
 pub struct Verify {
     #[command(flatten)]
     input: Input,
-    /// A result of solve, decide, explain or tradeoff, a certificate's folder, or {"guards": [[x, y], ...]}; - for standard input
+    /// A result of solve, decide, explain or tradeoff, a certificate's folder, a SAT solver's output, or {"guards": [[x, y], ...]}; - for standard input
     result: PathBuf,
     /// Also require this distance between the guards
     #[arg(long, value_name = "L", value_parser = values::distance, allow_hyphen_values = true)]
@@ -70,6 +71,7 @@ impl Verify {
         let gallery = self.input.read()?;
         claim.at_least = self.distance;
         let verdict = verify(&gallery, &claim)?;
+        claim.guards = claim.guards_in(&gallery);
         let reason = verdict.fault.as_ref().map(ToString::to_string);
         let format = verdict.model.result_format();
         let report = Report { format, valid: verdict.is_valid(), reason, verdict: &verdict };
@@ -90,12 +92,14 @@ fn write_acceptance(out: &mut dyn Write, claim: &Claim, verdict: &Verdict) -> io
             format!("the whole gallery is seen by {guards}, with dispersion {reached}")
         }
     };
+    let Verdict { restrictions, .. } = verdict;
     writeln!(out, "{}: {found}.", headline(verdict))?;
     if let Some([one, other]) = verdict.closest_pair {
         writeln!(out, "The closest two are at {one} and {other}.")?;
     }
     if verdict.optimal {
-        writeln!(out, "The certificate proves that this dispersion is optimal.")?;
+        let proved = "The certificate proves that this dispersion is optimal.";
+        writeln!(out, "{}", under(restrictions, proved))?;
         if claim.least_guards == Some(claim.guards.len())
             && !verdict.unchecked.contains(&"least_guards")
         {
@@ -105,7 +109,11 @@ fn write_acceptance(out: &mut dyn Write, claim: &Claim, verdict: &Verdict) -> io
         && verdict.closest_pair.is_some()
         && !verdict.unchecked.contains(&"status")
     {
-        writeln!(out, "The explanation's argument proves that this dispersion is optimal.")?;
+        let proved = "The explanation's argument proves that this dispersion is optimal.";
+        writeln!(out, "{}", under(restrictions, proved))?;
+    }
+    if !restrictions.is_empty() {
+        writeln!(out, "Its bounds hold only under these restrictions, not for the whole gallery.")?;
     }
     if !verdict.unchecked.is_empty() {
         writeln!(out, "These claims were not checked:")?;
@@ -116,8 +124,9 @@ fn write_acceptance(out: &mut dyn Write, claim: &Claim, verdict: &Verdict) -> io
     Ok(())
 }
 
-fn headline(verdict: &Verdict) -> &'static str {
-    if verdict.unchecked.is_empty() { "Valid" } else { "Valid as far as checked" }
+fn headline(verdict: &Verdict) -> String {
+    let valid = if verdict.unchecked.is_empty() { "Valid" } else { "Valid as far as checked" };
+    format!("{valid}{}", proviso(&verdict.restrictions))
 }
 
 /// What is left open if `field` is unchecked.

@@ -20,7 +20,7 @@ mod tuning;
 pub(crate) use coverage::{WitnessId, minimal};
 pub(crate) use instance::{Cap, Instance, Layout, Line, Spacing};
 pub(crate) use oracle::Oracle;
-pub(crate) use problem::Problem;
+pub(crate) use problem::{Demand, Problem};
 pub(crate) use search::{Bounds, Probe, Sample, Search};
 pub(crate) use task::Measured;
 pub use task::{Site, Task};

@@ -24,21 +24,41 @@ pub(crate) struct Problem<I: Instance> {
     forbidden: Vec<VertexId>,
     /// The first so many witnesses are our own: each is seen by one required vertex only.
     required: usize,
+    /// A witness of the instance that only forbidden vertices see, once that has ended the work.
+    pub unwatched: Option<WitnessId>,
+}
+
+/// What a witness of a problem stands for.
+pub(crate) enum Demand {
+    Guard(VertexId),
+    /// The instance's witness of this number.
+    Sight(WitnessId),
 }
 
 impl<I: Instance> Problem<I> {
+    #[cfg(test)]
     pub fn new(
-        mut instance: I,
+        instance: I,
+        required: &[VertexId],
+        forbidden: Vec<VertexId>,
+        control: Control,
+    ) -> Result<Self> {
+        let mut problem = Self::bare(instance, required, forbidden, control);
+        problem.add_first_witnesses().map(|()| problem)
+    }
+
+    /// It needs its [first witnesses](Self::add_first_witnesses) next.
+    pub fn bare(
+        instance: I,
         required: &[VertexId],
         mut forbidden: Vec<VertexId>,
         control: Control,
-    ) -> Result<Self> {
+    ) -> Self {
         forbidden.sort_unstable();
-        let first = instance.first_witnesses()?;
         let watchers = required.iter().map(|&vertex| [vertex]).collect();
         let coverage = Coverage { watchers, seen: Csr::default() };
         let (distance_time, required, caps) = (Duration::ZERO, required.len(), Caps::default());
-        let mut problem = Self {
+        Self {
             instance,
             control,
             coverage,
@@ -48,8 +68,20 @@ impl<I: Instance> Problem<I> {
             has_grown: false,
             forbidden,
             required,
-        };
-        problem.add_witnesses(first).map(|()| problem)
+            unwatched: None,
+        }
+    }
+
+    pub fn add_first_witnesses(&mut self) -> Result<()> {
+        let first = self.instance.first_witnesses()?;
+        self.add_witnesses(first)
+    }
+
+    pub fn demand(&self, witness: WitnessId) -> Demand {
+        match witness.index().checked_sub(self.required) {
+            Some(index) => Demand::Sight(WitnessId::new(index)),
+            None => Demand::Guard(self.coverage.watchers[witness][0]),
+        }
     }
 
     fn add_witnesses(&mut self, mut found: Csr<VertexId>) -> Result<()> {
@@ -59,7 +91,8 @@ impl<I: Instance> Problem<I> {
             found = found.iter().map(|list| list.iter().copied().filter(allowed)).collect();
         }
         if let Some(at) = found.iter().position(<[_]>::is_empty) {
-            let place = self.instance.describe(WitnessId::new(watchers.len() + at - self.required));
+            let witness = WitnessId::new(watchers.len() + at - self.required);
+            let place = self.instance.describe(*self.unwatched.insert(witness));
             return Err(Error::input(format!("no vertex that is allowed sees {place}")));
         }
         match watchers.len() {

@@ -8,6 +8,7 @@ mod model;
 pub(crate) mod polygon;
 mod rectangle;
 mod rectilinear;
+mod restrictions;
 pub(crate) mod slant;
 pub(crate) mod sliver;
 pub(crate) mod snap;
@@ -20,6 +21,7 @@ pub use model::Model;
 pub(crate) use polygon::Polygon;
 pub use rectangle::Rectangle;
 pub(crate) use rectilinear::{Axes, Corner, Length, Rectilinear};
+pub use restrictions::Restrictions;
 pub use snap::{Snap, Snapped};
 pub use vertex::{Facing, Vertex};
 

@@ -6,7 +6,7 @@ use serde::Deserialize;
 use serde_json::value::RawValue;
 
 use super::text::{decode, json, read_file, unpacked};
-use super::title;
+use super::{result, title};
 use crate::base::{Error, Result};
 use crate::check::{Claim, Declared, MANIFEST_FILE, Manifest, Stored, Verdict, Weights, verify};
 use crate::gallery::Gallery;
@@ -33,7 +33,7 @@ impl Claim {
         read_file(&folder.join(MANIFEST_FILE), |file| {
             let bytes = unpacked(file)?;
             let text = title::bare(decode(&bytes)?.into_owned());
-            let claim: Self = text.parse()?;
+            let claim = result::claim(&text)?;
             let stored = Stored { folder, manifest: manifest(&text)?, read };
             // The hash does not tell the models apart, so a proof never leaves its model open.
             let model = Declared(Some(claim.model().unwrap_or_default()));
@@ -61,14 +61,19 @@ fn manifest(text: &str) -> Result<Manifest> {
     struct Counted {
         counting: Weights,
     }
+    #[derive(Deserialize)]
+    struct MaybeCounted {
+        counting: Option<Weights>,
+    }
     let written = json::parse::<Outer>(text, text)?.certificate.get();
     let Version { format } = json::parse(text, written)?;
     let counting = match format {
         Manifest::BY_FORMULA => None,
         Manifest::BY_COUNTING => Some(json::parse::<Counted>(text, written)?.counting),
+        Manifest::RESTRICTED => json::parse::<MaybeCounted>(text, written)?.counting,
         _ => {
             return Err(Error::unsupported(format!(
-                "the certificate is in format {format}, and this version reads only formats 1 and 2"
+                "the certificate is in format {format}, and this version reads only formats 1 to 3"
             )));
         }
     };

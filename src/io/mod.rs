@@ -12,6 +12,7 @@ mod repair;
 mod result;
 mod rings;
 mod size;
+mod solver_output;
 pub(crate) mod text;
 pub(crate) mod title;
 mod write;

@@ -9,16 +9,19 @@ use serde_json::value::RawValue;
 
 use super::text::json::{self, RawPoint, even_if_null};
 use super::text::{Position, decode_owned, read_file, unpacked};
-use super::title;
+use super::{solver_output, title};
 use crate::base::{Dispersion, Error, Number, Result, excerpt};
 use crate::check::{Claim, Declared, Elimination, Explained, Point, Weighing};
-use crate::gallery::{Model, Vertex};
+use crate::gallery::{Model, Restrictions, Vertex};
 
 /// The latest version of the result format that this reader knows.
 const FORMAT: i128 = 2;
 
 impl Claim {
     /// Reads a result file, or any JSON object with `guards`. It may be packed as a gallery may.
+    ///
+    /// It also reads the output of a SAT solver, whose first variables are
+    /// [the vertices](Claim::guards_in).
     ///
     /// # Errors
     /// If the file cannot be read, is malformed, is in a later format or holds nothing to check.
@@ -32,7 +35,7 @@ impl Claim {
     /// # Errors
     /// As for [`Claim::read`], without the path.
     pub fn from_reader(reader: impl Read) -> Result<Self> {
-        claim(&title::bare(decode_owned(unpacked(reader)?)?))
+        any_claim(decode_owned(unpacked(reader)?)?)
     }
 }
 
@@ -49,7 +52,7 @@ impl FromStr for Claim {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        claim(&title::bare(decode_owned(text.into())?))
+        any_claim(decode_owned(text.into())?)
     }
 }
 
@@ -60,6 +63,8 @@ struct Fields<'a> {
     format: Option<&'a RawValue>,
     model: Option<&'a RawValue>,
     status: Option<&'a RawValue>,
+    required: Option<&'a RawValue>,
+    forbidden: Option<&'a RawValue>,
     exact: Option<&'a RawValue>,
     guards: Option<&'a RawValue>,
     vertices: Option<&'a RawValue>,
@@ -84,7 +89,14 @@ struct Fields<'a> {
     violated_clauses: Option<&'a RawValue>,
 }
 
-fn claim(text: &str) -> Result<Claim> {
+fn any_claim(text: String) -> Result<Claim> {
+    match solver_output::is_solver_output(&text) {
+        true => solver_output::claim(&text),
+        false => claim(&title::bare(text)),
+    }
+}
+
+pub(super) fn claim(text: &str) -> Result<Claim> {
     let fields = fields(text)?;
     let numbered = optional(text, fields.format, model_of_format)?;
     let named = optional(text, fields.model, model)?;
@@ -92,6 +104,10 @@ fn claim(text: &str) -> Result<Claim> {
     let is_euclidean = [numbered, named].contains(&Some(Model::Euclidean));
     // Elsewhere the key may be someone's own, and mean something else.
     let exact = fields.exact.filter(|raw| is_euclidean || raw.get().starts_with('['));
+    let [required, forbidden] = [fields.required, fields.forbidden]
+        .map(|raw| optional(text, raw.filter(|raw| raw.get().starts_with('[')), guards));
+    let restrictions =
+        Restrictions::new(required?.unwrap_or_default(), forbidden?.unwrap_or_default());
     let guards = optional(text, fields.guards, guards)?;
     let status = optional(text, fields.status, status)?;
     let about_formula = [
@@ -101,6 +117,7 @@ fn claim(text: &str) -> Result<Claim> {
     ];
     let mut claim = Claim {
         model: Declared(is_euclidean.then_some(Model::Euclidean).or(numbered).or(named)),
+        restrictions,
         misnumbered: numbered.is_some_and(|model| model != named.unwrap_or_default()),
         exact: exact.map(|raw| list(text, raw, "squared lengths", square)).transpose()?,
         dispersion: optional(text, fields.dispersion, dispersion)?,

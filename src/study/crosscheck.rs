@@ -48,7 +48,7 @@ pub struct Row {
     pub upper_bound: Dispersion,
     /// Its wall-clock time, without the verifier's.
     pub seconds: f64,
-    /// Why it does not apply, or failed.
+    /// Why it does not apply, failed, or is compared only in part.
     pub reason: Option<String>,
 }
 
@@ -109,7 +109,14 @@ impl Crosscheck {
     /// Adds an answer from elsewhere, such as another program's or an older release's.
     pub fn add_claim(&mut self, gallery: &Gallery, name: &str, claim: &Claim) {
         let ending = if claim.optimal { Ending::Optimal } else { Ending::Feasible };
-        self.rows.push(Row::new(name.to_owned(), ending).verified(gallery, claim));
+        let mut row = Row::new(name.to_owned(), ending).verified(gallery, claim);
+        // Its guards see the gallery, but its bounds are about other guard sets.
+        if !claim.restrictions.is_empty() && row.ending == ending {
+            (row.ending, row.upper_bound) = (Ending::Feasible, Dispersion::Unbounded);
+            let restrictions = &claim.restrictions;
+            row.reason = Some(format!("it has {restrictions}, so only its guards are compared"));
+        }
+        self.rows.push(row);
     }
 
     /// Each failure, and each claimed bound that another method's verified guards beat.
@@ -185,7 +192,7 @@ impl Row {
         }
         let upper_bound = if claim.optimal { Some(verdict.dispersion) } else { claim.upper_bound };
         Self {
-            dispersion: Some(verdict.dispersion),
+            dispersion: Some(verdict.dispersion).filter(|_| !claim.guardless),
             exact: verdict.exact,
             upper_bound: upper_bound.unwrap_or(Dispersion::Unbounded),
             ..self

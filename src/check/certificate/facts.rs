@@ -2,6 +2,7 @@
 
 use super::Legend;
 use crate::base::{Threshold, VertexId};
+use crate::check::fixed::Fixed;
 use crate::check::geometry::{Geometry, Near};
 use crate::check::{Fault, Halt};
 use crate::gallery::{Boundary, Rectangle, Vertex};
@@ -30,12 +31,12 @@ pub(super) struct Located {
     pub vertices: Vec<VertexId>,
     /// For each vertex, its variable, counted from 0.
     variables: Vec<Option<usize>>,
-    /// For each place, all vertices that see it. Each has a variable.
+    /// For each place, all allowed vertices that see it. Each has a variable.
     pub watchers: Vec<Vec<VertexId>>,
 }
 
 impl Located {
-    pub fn new(geometry: &impl Geometry, legend: &Legend) -> Result<Self, Halt> {
+    pub fn new(geometry: &impl Geometry, fixed: &Fixed, legend: &Legend) -> Result<Self, Halt> {
         let mut variables = vec![None; geometry.gallery().vertex_count()];
         let mut vertices = Vec::new();
         for (index, &listed) in legend.variables.iter().enumerate() {
@@ -45,7 +46,8 @@ impl Located {
             vertices.push(vertex);
         }
         let watchers = |&place: &Rectangle| {
-            let seeing = geometry.watchers(place)?.ok_or(Fault::NotAPlace { place })?;
+            let seeing =
+                fixed.allowed(geometry.watchers(place)?.ok_or(Fault::NotAPlace { place })?);
             match seeing.iter().find(|&&id| variables[id].is_none()) {
                 Some(&id) => {
                     Err(Fault::WatcherLeftOut { place, vertex: geometry.gallery().vertex(id) }
@@ -54,7 +56,15 @@ impl Located {
                 None => Ok(seeing),
             }
         };
-        let watchers = legend.obstruction.iter().map(watchers).collect::<Result<_, Halt>>()?;
+        let alone = |&vertex: &Vertex| {
+            let id = fixed.required(geometry, vertex).ok_or(Fault::NotRequired { vertex })?;
+            let place = Rectangle::new([vertex.x, vertex.y], [vertex.x, vertex.y]);
+            variables[id].ok_or(Fault::WatcherLeftOut { place, vertex })?;
+            Ok(vec![id])
+        };
+        let watchers =
+            legend.required.iter().map(alone).chain(legend.obstruction.iter().map(watchers));
+        let watchers = watchers.collect::<Result<_, Halt>>()?;
         Ok(Self { vertices, variables, watchers })
     }
 }
@@ -64,7 +74,7 @@ pub(super) struct Facts<'a> {
     pub legend: &'a Legend,
     /// For each variable.
     pub meanings: Vec<Meaning>,
-    /// For each place, the guard variables of all vertices that see it.
+    /// For each place, the guard variables of all allowed vertices that see it.
     pub watchers: Vec<Vec<usize>>,
     /// For each guard variable, the ranks of its x and y, which compare as those do.
     pub ranks: Vec<[u32; 2]>,
@@ -76,10 +86,11 @@ impl<'a> Facts<'a> {
     /// Guards are too close at a distance that does not meet `threshold`.
     pub fn new<G: Geometry>(
         geometry: &G,
+        fixed: &Fixed,
         legend: &'a Legend,
         threshold: Threshold<G::Length>,
     ) -> Result<Self, Halt> {
-        let Located { vertices, variables, watchers } = Located::new(geometry, legend)?;
+        let Located { vertices, variables, watchers } = Located::new(geometry, fixed, legend)?;
         let listed = |seeing: &Vec<VertexId>| seeing.iter().flat_map(|&id| variables[id]).collect();
         let watchers = watchers.iter().map(listed).collect();
         let (ranks, mut near) = (ranks(&legend.variables), geometry.near(threshold));

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::gallery::{Rectangle, Vertex};
+use crate::gallery::{Rectangle, Restrictions, Vertex};
 
 pub(crate) const MANIFEST_FILE: &str = "certificate.json";
 /// A formula and its proof: that no guards are further apart, and that no fewer are as far apart.
@@ -16,7 +16,7 @@ pub(crate) struct Manifest {
     pub gallery_sha256: String,
     #[serde(flatten, skip_deserializing)]
     pub bound: Legend,
-    /// In format 2, and only there, this takes the place of the bound's formula and proof.
+    /// In format 2, and optionally in format 3, this takes the place of the bound's formula and proof.
     #[serde(skip_serializing_if = "Option::is_none", skip_deserializing)]
     pub counting: Option<Weights>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -40,6 +40,10 @@ pub(crate) struct Weighted {
 /// What the variables of one formula mean. They are numbered in the order of these lists.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Legend {
+    /// The required vertices that the proof needs. Each counts as a place that it alone sees, and
+    /// they come before the others.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub required: Vec<Vertex>,
     pub obstruction: Vec<Rectangle>,
     /// Variable `i + 1` says that a guard stands on `variables[i]`.
     pub variables: Vec<Vertex>,
@@ -86,9 +90,21 @@ impl Manifest {
     /// The versions of the certificate format, named for what proves the bound.
     pub const BY_FORMULA: u64 = 1;
     pub const BY_COUNTING: u64 = 2;
+    /// Either proof, under restrictions. A verifier that knows none must not read it.
+    pub const RESTRICTED: u64 = 3;
 
     pub fn new(gallery_sha256: String) -> Self {
         let (bound, counting, least_guards) = Default::default();
         Self { format: Self::BY_FORMULA, gallery_sha256, bound, counting, least_guards }
+    }
+
+    /// Gives it the format that its content and the result's `restrictions` call for.
+    pub fn numbered(self, restrictions: &Restrictions) -> Self {
+        let format = match self.counting {
+            _ if !restrictions.is_empty() => Self::RESTRICTED,
+            Some(_) => Self::BY_COUNTING,
+            None => Self::BY_FORMULA,
+        };
+        Self { format, ..self }
     }
 }

@@ -5,7 +5,8 @@
 //! clauses is replayed. So there is no such guard set. A second formula does the same for a set that
 //! is as dispersed, and has fewer guards.
 //!
-//! In format 2, a counting argument takes the place of the first formula.
+//! In format 2, a counting argument takes the place of the first formula. In format 3, only the
+//! guard sets that obey the result's restrictions are supposed.
 
 mod clauses;
 mod count;
@@ -23,6 +24,7 @@ pub(crate) use manifest::{
 };
 
 use super::counting::Counting;
+use super::fixed::Fixed;
 use super::geometry::Geometry;
 use super::{Claim, Fault, Halt, Verdict};
 use crate::base::{Error, Result, Threshold};
@@ -49,8 +51,17 @@ impl Eq for Stored {}
 
 /// What is wrong with the claim's certificate, if it has one, before any geometry is looked at.
 pub(super) fn misfit(gallery: &Gallery, claim: &Claim) -> Option<Fault> {
-    if claim.certificate.as_ref()?.manifest.gallery_sha256 != gallery.digest() {
+    let manifest = &claim.certificate.as_ref()?.manifest;
+    if manifest.gallery_sha256 != gallery.digest() {
         return Some(Fault::OtherDigest);
+    }
+    if (manifest.format == Manifest::RESTRICTED) == claim.restrictions.is_empty() {
+        let (format, restrictions) = (manifest.format, &claim.restrictions);
+        let reason = format!(
+            "is in format {format}, and the result has {restrictions}; format 3, and no other, is \
+             for restrictions"
+        );
+        return Some(Fault::contradiction("certificate", reason));
     }
     (!claim.optimal).then_some(Fault::NotCalledOptimal)
 }
@@ -58,6 +69,7 @@ pub(super) fn misfit(gallery: &Gallery, claim: &Claim) -> Option<Fault> {
 /// Checks the proofs against the exact dispersion that the guards have `reached`.
 pub(super) fn check<G: Geometry>(
     geometry: &G,
+    fixed: &Fixed,
     claim: &Claim,
     Stored { folder, manifest, read }: &Stored,
     reached: &G::Length,
@@ -70,10 +82,10 @@ pub(super) fn check<G: Geometry>(
     let [better, as_good] =
         [true, false].map(|strict| Threshold { distance: reached.clone(), strict });
     let checked = match &manifest.counting {
-        Some(weights) => outweigh(geometry, &manifest.bound, weights, better),
+        Some(weights) => outweigh(geometry, fixed, &manifest.bound, weights, better),
         None => {
             let files = files(BOUND_FILES)?;
-            Facts::new(geometry, &manifest.bound, better)
+            Facts::new(geometry, fixed, &manifest.bound, better)
                 .and_then(|facts| refute(&facts, &files, |_| false))
         }
     };
@@ -82,7 +94,7 @@ pub(super) fn check<G: Geometry>(
         (&verdict.fault, &manifest.least_guards, claim.least_guards)
     {
         let files = files(COUNT_FILES)?;
-        let checked = Facts::new(geometry, legend, as_good).and_then(|facts| {
+        let checked = Facts::new(geometry, fixed, legend, as_good).and_then(|facts| {
             refute(&facts, &files, |clause| count::follows(&facts, clause, least))
         });
         match checked.err().map(Halt::fault).transpose()? {
@@ -96,11 +108,12 @@ pub(super) fn check<G: Geometry>(
 /// Checks a counting argument against guards that meet `reach`.
 fn outweigh<G: Geometry>(
     geometry: &G,
+    fixed: &Fixed,
     legend: &Legend,
     Weights { weights, cliques }: &Weights,
     reach: Threshold<G::Length>,
 ) -> Result<(), Halt> {
-    let Located { vertices, watchers, .. } = &Located::new(geometry, legend)?;
+    let Located { vertices, watchers, .. } = &Located::new(geometry, fixed, legend)?;
     let located = |(clique, listed): (usize, &Weighted)| {
         let vertex = |variable: &usize| {
             vertices.get(variable.wrapping_sub(1)).copied().ok_or_else(|| {

@@ -2,10 +2,10 @@
 
 use super::blocks::Blocks;
 use super::clique::Clique;
-use super::ladder::{Ladder, LeanLadder};
+use super::ladder::LeanLadder;
 use super::lazy::LazyCoverage;
 use super::pairwise::Pairwise;
-use super::{Encoder, Formula};
+use super::{Encoder, Encoding, Formula};
 use crate::base::Result;
 use crate::engine::Task;
 use crate::engine::tuning::{MANY_SIGHTINGS, SPARSE};
@@ -16,8 +16,6 @@ pub(crate) enum Auto {
     Solving,
     /// All clauses at once, and only those that the certificate's checker knows.
     Proof,
-    /// All clauses at once, and every model is a guard set.
-    Export,
     /// The rows of an ILP.
     Linear,
 }
@@ -25,16 +23,29 @@ pub(crate) enum Auto {
 impl Auto {
     fn choose(self, task: &Task) -> &'static dyn Encoder {
         let (sites, sightings) = (task.vertices.len(), task.watchers.total());
-        let has_aisles = || task.conflicts.total() >= SPARSE * sites && task.is_mostly_aisles();
         match self {
             Self::Linear => &Clique,
             Self::Solving if sightings > MANY_SIGHTINGS * sites => &LazyCoverage,
-            Self::Solving if !has_aisles() && Blocks::pays(task) => &Blocks,
-            _ if !has_aisles() => &Pairwise,
-            Self::Export => &Ladder,
+            Self::Solving if !has_aisles(task) && Blocks::pays(task) => &Blocks,
+            _ if !has_aisles(task) => &Pairwise,
             Self::Solving | Self::Proof => &LeanLadder,
         }
     }
+}
+
+impl Encoding {
+    /// The encoding in which `task` is exported: all clauses at once, and every model is a guard set.
+    pub(crate) fn exported(self, task: &Task) -> Self {
+        match self {
+            Self::Auto if has_aisles(task) => Self::Ladder,
+            Self::Auto => Self::Pairwise,
+            named => named,
+        }
+    }
+}
+
+fn has_aisles(task: &Task) -> bool {
+    task.conflicts.total() >= SPARSE * task.vertices.len() && task.is_mostly_aisles()
 }
 
 impl Encoder for Auto {
