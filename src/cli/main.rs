@@ -8,6 +8,7 @@ mod convert;
 mod counting;
 mod crosscheck;
 mod decide;
+mod design;
 mod destination;
 mod encode;
 mod exact;
@@ -83,6 +84,8 @@ enum Command {
     Generate(generate::Generate),
     /// Tabulate what a gadget does; with no file, check the lemmas of the hardness proof
     Gadget(gadget::Gadget),
+    /// Search for a gadget or a gallery that meets the expectations of a file
+    Design(design::Design),
     /// Compile a planar monotone 3SAT formula into a polyomino
     ///
     /// Its optimum is 5 if the formula is satisfiable, and 4 if not.
@@ -120,6 +123,7 @@ impl Command {
             Self::Convert(command) => command.run(output),
             Self::Generate(command) => command.run(output),
             Self::Gadget(command) => command.run(output),
+            Self::Design(command) => command.run(output),
             Self::Reduce(command) => command.run(output),
             Self::Tradeoff(command) => command.run(output),
             Self::Census(command) => command.run(output),

@@ -18,6 +18,7 @@
 
 mod breach;
 mod cases;
+mod design;
 mod expectation;
 mod lemma;
 mod picture;
@@ -25,6 +26,7 @@ mod ports;
 mod table;
 
 pub use breach::Breach;
+pub use design::{Design, Designed};
 pub use lemma::Lemma;
 pub use table::{GuardSet, Row, Table};
 
@@ -69,7 +71,7 @@ impl Gadget {
 
     fn from_bytes(bytes: &[u8]) -> Result<Self> {
         let text = &*decode(bytes)?;
-        let (cells, letters) = picture::read(text)?;
+        let picture::Squares { cells, letters, .. } = picture::read(text)?;
         let gallery = Gallery::from_cells(cells.iter().copied())?;
         let ports = Ports::find(&cells, &letters)?;
         let expectations = Expectation::all_in(text, &ports)?;

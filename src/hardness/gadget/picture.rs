@@ -6,8 +6,26 @@ use crate::base::limits::GADGET_CELLS;
 use crate::io::text::Position;
 use crate::io::title::is_title;
 
-/// All cells, and those among them that have a letter, in reading order.
-pub(super) fn read(text: &str) -> Result<(Vec<Cell>, Vec<Letter<'_>>)> {
+/// What a picture has, in reading order.
+#[derive(Default)]
+pub(super) struct Squares<'a> {
+    pub cells: Vec<Cell>,
+    /// Those of the cells that have one.
+    pub letters: Vec<Letter<'a>>,
+    /// Each `?`, with its offset in the text.
+    pub free: Vec<(Cell, usize)>,
+}
+
+pub(super) fn read(text: &str) -> Result<Squares<'_>> {
+    let squares = read_with_free(text)?;
+    match squares.free.first() {
+        Some(&(_, at)) => Err(Position::of(text, &text[at..])
+            .error("'?' is not a gadget character: it is a free cell, which `dagp design` fills")),
+        None => Ok(squares),
+    }
+}
+
+pub(super) fn read_with_free(text: &str) -> Result<Squares<'_>> {
     let lines = || text.lines().filter(|line| !line.starts_with("//")).map(str::trim_end);
     // A line of capitals alone could be a row of ports.
     let is_heading = |line: &&str| is_title(line) && line.contains(char::is_lowercase);
@@ -17,12 +35,17 @@ pub(super) fn read(text: &str) -> Result<(Vec<Cell>, Vec<Letter<'_>>)> {
 
     let height =
         (1..).zip(rows()).filter(|(_, row)| !row.is_empty()).last().map_or(0, |(count, _)| count);
-    let (mut cells, mut letters) = (Vec::new(), Vec::new());
+    let Squares { mut cells, mut letters, mut free } = Squares::default();
     for (y, row) in (0..height).rev().zip(rows()) {
         for (x, (at, letter)) in (0..).zip(row.char_indices()) {
             let position = Position::of(text, &row[at..]);
             match letter {
                 '.' | ' ' => continue,
+                '?' => {
+                    let offset = row.as_ptr().addr() - text.as_ptr().addr() + at;
+                    GADGET_CELLS.push(&mut free, ([x, y], offset))?;
+                    continue;
+                }
                 '#' => {}
                 'A'..='Z' => letters.push(Letter { letter, cell: [x, y], position }),
                 _ => {
@@ -36,5 +59,5 @@ pub(super) fn read(text: &str) -> Result<(Vec<Cell>, Vec<Letter<'_>>)> {
             GADGET_CELLS.push(&mut cells, [x, y])?;
         }
     }
-    Ok((cells, letters))
+    Ok(Squares { cells, letters, free })
 }

@@ -9,6 +9,8 @@ use crate::{Number, Rectangle, Vertex};
 
 pub(super) type Cell = [i64; 2];
 
+pub(super) const SIDES: [Cell; 4] = [[1, 0], [0, 1], [-1, 0], [0, -1]];
+
 /// A set of ports, with a bit for each in alphabetical order.
 pub(super) type PortSet = usize;
 
@@ -25,7 +27,7 @@ pub(super) struct Mouth {
     pub letter: char,
     pub cell: Cell,
     /// The step that leads away from the gadget.
-    out: Cell,
+    pub out: Cell,
     /// The least and the greatest of the gadget's cells that are seen from the corridor.
     pub line: [Cell; 2],
 }
@@ -100,8 +102,13 @@ impl Ports {
 }
 
 impl Mouth {
+    /// With nothing behind it yet.
+    pub fn leaving(&Letter { letter, cell, .. }: &Letter, out: Cell) -> Self {
+        Self { letter, cell, out, line: [cell; 2] }
+    }
+
     fn new(letter: char, cell: Cell, filled: &HashSet<Cell>) -> Result<Self, String> {
-        let sides = [[1, 0], [0, 1], [-1, 0], [0, -1]].into_iter();
+        let sides = SIDES.into_iter();
         let behind = Vec::from_iter(sides.filter(|&out| filled.contains(&moved(cell, out, -1))));
         let [out] = behind[..] else {
             return Err(format!(
@@ -138,7 +145,7 @@ impl Mouth {
     }
 
     /// Whether a block of cells overlaps the corridor or lies along one of its walls.
-    fn touches(&self, [low, high]: [Cell; 2]) -> bool {
+    pub fn touches(&self, [low, high]: [Cell; 2]) -> bool {
         let [from, to] = self.endless_corridor();
         (0..2).all(|axis| {
             let walls = i64::from(self.out[axis] == 0);
@@ -176,7 +183,7 @@ impl Mouth {
     }
 }
 
-fn moved([x, y]: Cell, [dx, dy]: Cell, steps: i64) -> Cell {
+pub(super) fn moved([x, y]: Cell, [dx, dy]: Cell, steps: i64) -> Cell {
     [x + dx * steps, y + dy * steps]
 }
 
