@@ -123,7 +123,7 @@ impl Bench {
         if self.inputs.iter().chain([&self.out]).any(|path| is_standard_input(path)) {
             return Err(Failure::new("a campaign needs files, and cannot use - for a stream"));
         }
-        let mut campaign = Campaign::new(current_exe()?, self.inputs, self.out);
+        let mut campaign = Campaign::new(program()?, self.inputs, self.out);
         campaign.settings.model = self.model;
         campaign.settings.methods = self.method;
         campaign.settings.solvers = self.solver;
@@ -139,6 +139,13 @@ impl Bench {
     }
 }
 
+/// The file that starts `dagp`, where the running executable is an interpreter.
+pub static PROGRAM: std::sync::OnceLock<PathBuf> = std::sync::OnceLock::new();
+
+fn program() -> std::io::Result<PathBuf> {
+    PROGRAM.get().cloned().map_or_else(current_exe, Ok)
+}
+
 fn outcomes(tally: &Tally) -> String {
     let each = tally.outcomes.iter().map(|(outcome, count)| format!("{count} {outcome}"));
     Vec::from_iter(each).join(", ").replace('_', " ")
@@ -152,7 +159,7 @@ pub struct Supervise {
 
 impl Supervise {
     pub fn run(self) -> Result<Exit> {
-        let line = supervise(&current_exe()?, &self.order, &self.file)?;
+        let line = supervise(&program()?, &self.order, &self.file)?;
         stream(|out| writeln!(out, "{line}")).map(|()| Exit::Yes)
     }
 }

@@ -161,7 +161,7 @@ fn write_verdict(out: &mut dyn Write, table: &Table, stopped: Option<Exit>) -> i
 }
 
 /// A best guard set of each case, and then the guard sets that break an expectation.
-fn panels<'a>(gadget: &'a gadget::Gadget, table: &'a Table) -> Panels<'a> {
+pub fn panels<'a>(gadget: &'a gadget::Gadget, table: &'a Table) -> Panels<'a> {
     let case = |fed: &[char], guards| {
         let corners = |block: Rectangle| [block.x0, block.y0, block.x1, block.y1];
         let lit = gadget.lit_by(fed).into_iter().map(corners);

@@ -55,7 +55,7 @@ enum Subject {
 }
 
 #[derive(Subcommand)]
-enum Choice {
+pub enum Choice {
     /// Corridors one cell wide: a tree, or with loops
     Maze {
         /// About how many vertices

@@ -1,4 +1,5 @@
-//! The `dagp` program. Each command parses its arguments, calls the library, and prints.
+// The `dagp` program. Each command parses its arguments, calls the library, and prints.
+// The Python package includes this file, which therefore can have no inner attribute or `//!`.
 
 mod answer;
 mod bench;
@@ -39,6 +40,7 @@ mod values;
 mod verify;
 mod watch;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
@@ -135,8 +137,15 @@ impl Command {
     }
 }
 
+#[allow(dead_code, reason = "the Python package calls `run`")]
 fn main() -> ExitCode {
-    let Arguments { command, json } = Arguments::try_parse().unwrap_or_else(|error| refuse(&error));
+    ExitCode::from(run(&Vec::from_iter(std::env::args_os())) as u8)
+}
+
+/// Carries out a command line, whose first word is the program's name.
+fn run(words: &[OsString]) -> Exit {
+    let Arguments { command, json } =
+        Arguments::try_parse_from(words).unwrap_or_else(|error| refuse(&error, words));
     let output = Output { json };
     exit::on_panic(output);
     let outcome = command.run(output);
@@ -144,13 +153,13 @@ fn main() -> ExitCode {
         stop::cut_off(output);
     }
     fallback::clear();
-    ExitCode::from(outcome.unwrap_or_else(|failure| failure.report(output)) as u8)
+    outcome.unwrap_or_else(|failure| failure.report(output))
 }
 
 /// Ends with the help or with a usage error, which under `--json` is a document too.
-fn refuse(error: &clap::Error) -> ! {
+fn refuse(error: &clap::Error, words: &[OsString]) -> ! {
     if error.use_stderr() {
-        let mut flags = std::env::args_os().take_while(|word| word != "--");
+        let mut flags = words.iter().take_while(|&word| word != "--");
         let text = error.to_string();
         let message = text.split("\n\n").next().unwrap_or_default().trim_start_matches("error: ");
         Output { json: flags.any(|word| word == "--json") }.print_error(&Failure::new(message));

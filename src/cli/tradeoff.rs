@@ -62,7 +62,7 @@ impl Tradeoff {
     }
 }
 
-fn plot(points: &[TradeoffPoint]) -> Plot {
+pub fn plot(points: &[TradeoffPoint]) -> Plot {
     let at = |point: &TradeoffPoint| {
         [point.guard_count as f64, point.dispersion.finite().map_or(f64::INFINITY, Number::to_f64)]
     };

@@ -148,7 +148,7 @@ fn meaning(field: &str, claim: &Claim) -> &'static str {
     }
 }
 
-fn figure<'a>(gallery: &'a Gallery, claim: &'a Claim, verdict: &'a Verdict) -> Figure<'a> {
+pub fn figure<'a>(gallery: &'a Gallery, claim: &'a Claim, verdict: &'a Verdict) -> Figure<'a> {
     let figure = Figure::new(gallery).guards(&claim.guards);
     let figure = verdict.closest_pair.into_iter().fold(figure, Figure::closest_pair);
     let guards = counted(claim.guards.len(), "guard");
