@@ -42,16 +42,25 @@ impl Output {
         kind: &str,
         write: impl FnOnce(&mut dyn Write) -> Result<(), E>,
     ) -> Result<()> {
+        self.print_file_with(kind, serde_json::json!({}), write)
+    }
+
+    /// The same, where the JSON also has the `fields` of an object.
+    pub fn print_file_with<E: Into<Failure>>(
+        &self,
+        kind: &str,
+        mut fields: serde_json::Value,
+        write: impl FnOnce(&mut dyn Write) -> Result<(), E>,
+    ) -> Result<()> {
         if !self.json {
             // A file can take long to write, so the fallback may still end that.
             return stream_piece(write).inspect(|()| fallback::clear());
         }
         let mut text = Vec::new();
         write(&mut text).map_err(Into::into)?;
-        let document = Versioned::new(
-            serde_json::json!({"kind": kind, "text": String::from_utf8_lossy(&text)}),
-        );
-        self.print(&document, |_| Ok(()))
+        fields["kind"] = kind.into();
+        fields["text"] = String::from_utf8_lossy(&text).into();
+        self.print(&Versioned::new(fields), |_| Ok(()))
     }
 
     /// Under `--json`, prints `error` as the document, or as the end of one that has begun with a

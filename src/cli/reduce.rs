@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use clap::{ArgGroup, Args};
-use dispersive_agp::reduction::{Answer, Formula, Reduction};
+use dispersive_agp::reduction::{Answer, Formula, Reduction, Variant};
 use dispersive_agp::{Model, Solution, Status};
 use serde::Serialize;
 
@@ -15,6 +15,7 @@ use crate::model::FixedModel;
 use crate::output::{Output, counted, write_rest};
 use crate::picture::Picture;
 use crate::settings::Settings;
+use crate::values::named;
 use crate::watch::Watch;
 
 /// More violated clauses than this are only counted.
@@ -30,6 +31,9 @@ pub struct Reduce {
     /// The formula in DIMACS, or - for standard input
     #[arg(value_name = "FORMULA.cnf")]
     file: PathBuf,
+    /// Which polyomino to build
+    #[arg(long, default_value_t, ignore_case = true, value_parser = named(Variant::ALL, Variant::name))]
+    variant: Variant,
     /// The variables from left to right, such as 3,1,2 [default: 1,2,3,...]
     #[arg(long, value_name = "VARIABLES", value_delimiter = ',')]
     order: Option<Vec<usize>>,
@@ -51,6 +55,7 @@ pub struct Reduce {
 struct Fixed<'a> {
     #[serde(flatten)]
     solution: &'a Solution,
+    distance: i64,
     assignment: &'a [bool],
     /// Counted from 1.
     violated_clauses: Vec<usize>,
@@ -66,7 +71,9 @@ impl Reduce {
             None if self.solve => self.solve(output),
             None => {
                 let (_, reduction) = self.compile()?;
-                let printed = output.print_file("picture", |out| reduction.write_picture(out));
+                let fields = serde_json::json!({"distance": reduction.distance()});
+                let printed =
+                    output.print_file_with("picture", fields, |out| reduction.write_picture(out));
                 // The figure of a polyomino too large for a picture is still small.
                 printed.and(self.draw(&reduction, None)).map(|()| Exit::Yes)
             }
@@ -78,10 +85,7 @@ impl Reduce {
             true => Formula::from_reader(io::stdin().lock()).map_err(in_standard_input)?,
             false => Formula::read(&self.file)?,
         };
-        let reduction = match &self.order {
-            Some(order) => Reduction::with_order(&formula, order),
-            None => Reduction::new(&formula),
-        }?;
+        let reduction = Reduction::with_variant(&formula, self.variant, self.order.as_deref())?;
         Ok((formula, reduction))
     }
 
@@ -140,15 +144,19 @@ impl Reduce {
         )?;
         let violated = formula.violated(assignment)?;
         let violated_clauses = violated.iter().map(|index| index + 1).collect();
-        output.print(&Fixed { solution: &solution, assignment, violated_clauses }, |out| {
-            match solution.status {
-                Status::Optimal => {
-                    writeln!(out, "The assignment allows dispersion {}.", solution.upper_bound)
-                }
-                _ => writeln!(out, "{}", answer::stopped(&solution, stopped)),
-            }?;
-            write_violated(out, &formula, &violated)
-        })?;
+        let distance = reduction.distance();
+        output.print(
+            &Fixed { solution: &solution, distance, assignment, violated_clauses },
+            |out| {
+                match solution.status {
+                    Status::Optimal => {
+                        writeln!(out, "The assignment allows dispersion {}.", solution.upper_bound)
+                    }
+                    _ => writeln!(out, "{}", answer::stopped(&solution, stopped)),
+                }?;
+                write_violated(out, &formula, &violated)
+            },
+        )?;
         self.draw(&reduction, Some(&solution))?;
         Ok(if solution.stopped { stopped } else { Exit::Yes })
     }

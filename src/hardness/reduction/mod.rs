@@ -1,6 +1,7 @@
 //! Compiles Planar Monotone 3SAT into polyominoes.
 //!
-//! The optimum of a formula's polyomino is 5 if the formula is satisfiable, and 4 if not.
+//! A formula is satisfiable exactly if the dispersion of its polyomino reaches the distance of the
+//! [`Variant`]. By default the optimum is then 5, and otherwise 4.
 //!
 //! ```
 //! use dispersive_agp::Options;
@@ -15,30 +16,32 @@
 
 mod dimacs;
 mod formula;
+mod grid;
 mod layout;
 mod nesting;
 mod order;
 mod shape;
 mod tiles;
+mod variant;
 
 use std::io::Write;
 
 use serde::Serialize;
 
 pub use formula::Formula;
+pub use variant::Variant;
 
 use crate::{Dispersion, Error, Figure, Gallery, Options, Solution, Vertex, solve};
-use layout::{Block, Kind, Layout};
+use grid::{Grid, Kind};
+use layout::{Block, Layout};
 use nesting::Nesting;
 use order::Order;
 
-/// The dispersion that the gadgets are built for.
-const TARGET: i64 = 5;
-
-/// The polyomino of a formula: connected, thin and without pinches.
+/// The polyomino of a formula: connected and without pinches.
 #[derive(Clone, Debug)]
 pub struct Reduction {
     formula: Formula,
+    variant: Variant,
     order: Order,
     layout: Layout,
     gallery: Gallery,
@@ -51,6 +54,8 @@ pub struct Answer {
     /// The solution of the polyomino.
     #[serde(flatten)]
     pub solution: Solution,
+    /// The formula is satisfiable exactly if the dispersion reaches this.
+    pub distance: i64,
     /// `None` if the run ended before it knew.
     pub satisfiable: Option<bool>,
     /// The values of the variables 1, 2, ..., read from the guards. They satisfy the formula.
@@ -63,7 +68,7 @@ impl Reduction {
     /// # Errors
     /// If a clause mixes signs or has over three different literals, or two clauses cross.
     pub fn new(formula: &Formula) -> Result<Self, Error> {
-        Self::with_order(formula, &Vec::from_iter(1..=formula.variables()))
+        Self::with_variant(formula, Variant::default(), None)
     }
 
     /// Lays out `formula` with its variables in `order` from left to right.
@@ -71,10 +76,29 @@ impl Reduction {
     /// # Errors
     /// Unless `order` lists each variable once, and as for [`new`](Self::new).
     pub fn with_order(formula: &Formula, order: &[usize]) -> Result<Self, Error> {
-        let order = Order::new(order, formula.variables())?;
-        let layout = Layout::new(&Nesting::new(formula, &order)?);
+        Self::with_variant(formula, Variant::default(), Some(order))
+    }
+
+    /// Builds that `variant`, with the variables in `order`, or else in the order 1, 2, ...
+    ///
+    /// # Errors
+    /// As for [`with_order`](Self::with_order).
+    pub fn with_variant(
+        formula: &Formula,
+        variant: Variant,
+        order: Option<&[usize]>,
+    ) -> Result<Self, Error> {
+        let rising = Vec::from_iter(1..=formula.variables());
+        let order = Order::new(order.unwrap_or(&rising), formula.variables())?;
+        let grid = Grid::new(&Nesting::new(formula, &order)?);
+        let layout = Layout::new(&grid, variant.tiles());
         let gallery = Gallery::from_rings(shape::rings(&layout))?;
-        Ok(Self { formula: formula.clone(), order, layout, gallery })
+        Ok(Self { formula: formula.clone(), variant, order, layout, gallery })
+    }
+
+    /// The formula is satisfiable exactly if the dispersion of the polyomino reaches this.
+    pub fn distance(&self) -> i64 {
+        self.variant.distance()
     }
 
     /// The polyomino, in the coordinates of its picture.
@@ -103,23 +127,25 @@ impl Reduction {
         figure
     }
 
-    /// Solves the polyomino, and reads an assignment from guards that reach 5.
+    /// Solves the polyomino, and reads an assignment from guards that reach the distance.
     ///
     /// # Errors
     /// As for [`solve`].
     pub fn solve(&self, options: &Options) -> Result<Answer, Error> {
         let solution = solve(&self.gallery, options)?;
-        let target = Dispersion::Finite(TARGET.into());
+        let distance = self.distance();
+        let target = Dispersion::Finite(distance.into());
         let assignment = match solution.dispersion >= Some(target) {
             true => Some(self.decode(&solution.guards)?),
             false => None,
         };
         let known = assignment.is_some() || solution.upper_bound < target;
-        Ok(Answer { satisfiable: known.then_some(assignment.is_some()), assignment, solution })
+        let satisfiable = known.then_some(assignment.is_some());
+        Ok(Answer { solution, distance, satisfiable, assignment })
     }
 
-    /// Solves the polyomino with the guards of each variable set as `assignment` says. The optimum
-    /// is then 5 if the assignment satisfies the formula, and 4 if not.
+    /// Solves the polyomino with the guards of each variable set as `assignment` says. It then
+    /// reaches the distance exactly if the assignment satisfies the formula.
     ///
     /// # Errors
     /// Unless there is one value for each variable, and as for [`solve`].
@@ -129,18 +155,23 @@ impl Reduction {
         solve(&self.gallery, &options.clone().require(guards))
     }
 
-    fn guards(&self, variable: usize, value: bool) -> [Vertex; 2] {
-        self.layout.guards(self.order.position(variable), value).map(|[x, y]| Vertex::new(x, y))
+    fn guards(&self, variable: usize, value: bool) -> impl Iterator<Item = Vertex> {
+        self.layout
+            .guards(self.order.position(variable), value)
+            .into_iter()
+            .map(|[x, y]| Vertex::new(x, y))
     }
 
     /// The `guards` are sorted, and reach the target.
     fn decode(&self, guards: &[Vertex]) -> Result<Vec<bool>, Error> {
-        let is_true = |variable| guards.binary_search(&self.guards(variable, true)[0]).is_ok();
+        let is_true =
+            |variable| self.guards(variable, true).all(|at| guards.binary_search(&at).is_ok());
         let assignment: Vec<bool> = (1..=self.formula.variables()).map(is_true).collect();
         match self.formula.violated(&assignment)?.first() {
             None => Ok(assignment),
             Some(&clause) => Err(Error::solver(format_args!(
-                "the guards reach {TARGET}, but their assignment violates {}",
+                "the guards reach {}, but their assignment violates {}",
+                self.distance(),
                 self.formula.name(clause)
             ))),
         }

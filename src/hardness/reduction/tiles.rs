@@ -2,12 +2,29 @@
 
 use std::sync::LazyLock;
 
-/// How far a tile's cells reach from its centre cell. Its ports are that far out.
-pub(super) const REACH: i64 = 3;
+use super::grid::Part;
 
-/// The variable's only two guard sets at 5, for false and for true: the top left corners of these
-/// columns and lines of its picture.
-const VARIABLE_GUARDS: [[[i64; 2]; 2]; 2] = [[[6, 2], [4, 5]], [[4, 2], [6, 5]]];
+/// The gadgets of one distance.
+#[derive(Debug)]
+pub(super) struct TileSet {
+    pub distance: i64,
+    /// Keeps the vertices of different tiles `distance` apart, so that no two gadgets interfere.
+    pub pitch: i64,
+    /// How far a tile's cells reach from its centre cell. Its ports are that far out.
+    pub reach: i64,
+    pub tile: fn(Part) -> &'static [Run],
+    /// The variable's guards for false and for true: the top left corners of these columns and
+    /// lines of its picture.
+    guards: [&'static [[i64; 2]]; 2],
+}
+
+pub(super) static FIVE: TileSet = TileSet {
+    distance: 5,
+    pitch: 10,
+    reach: 3,
+    tile: five,
+    guards: [&[[6, 2], [4, 5]], &[[4, 2], [6, 5]]],
+};
 
 /// Cells side by side, relative to the centre cell and with y growing away from the variables.
 #[derive(Clone, Copy)]
@@ -17,42 +34,48 @@ pub(super) struct Run {
     pub last: i64,
 }
 
-pub(super) type Tile = LazyLock<Vec<Run>>;
-
 macro_rules! tile {
-    ($name:literal, $turn:expr) => {
-        LazyLock::new(|| {
-            runs(include_str!(concat!("../../../instances/gadgets/", $name, ".txt")), $turn)
-        })
-    };
+    ($set:ident, $name:literal, $turn:expr) => {{
+        static RUNS: LazyLock<Vec<Run>> = LazyLock::new(|| {
+            let file = include_str!(concat!("../../../instances/gadgets/", $name, ".txt"));
+            runs(file, $set.reach, $turn)
+        });
+        &RUNS
+    }};
 }
 
-pub(super) static VARIABLE: Tile = tile!("variable", |cell| cell);
-pub(super) static STUB: Tile = tile!("stub", |cell| cell);
-/// A fan runs to the right, and sends a leg up from each of its tiles.
-pub(super) static FAN_FIRST: Tile = tile!("duplicator", |[x, y]| [y, x]);
-pub(super) static FAN_MIDDLE: Tile = tile!("duplicator", |cell| cell);
-pub(super) static FAN_LAST: Tile = tile!("bend", |[x, y]| [-x, -y]);
-pub(super) static UNIT_CLAUSE: Tile = tile!("unit", |cell| cell);
-pub(super) static CLAUSE_FIRST: Tile = tile!("bend", |cell| cell);
-pub(super) static CLAUSE_MIDDLE: Tile = tile!("tap", |cell| cell);
-pub(super) static CLAUSE_LAST: Tile = tile!("bend", |[x, y]| [-x, y]);
-pub(super) static TIE_FIRST: Tile = tile!("corner", |cell| cell);
-pub(super) static TIE_LAST: Tile = tile!("corner", |[x, y]| [-x, y]);
+fn five(part: Part) -> &'static [Run] {
+    match part {
+        Part::Variable => tile!(FIVE, "variable", |cell| cell),
+        Part::Stub => tile!(FIVE, "stub", |cell| cell),
+        Part::FanFirst => tile!(FIVE, "duplicator", |[x, y]| [y, x]),
+        Part::FanMiddle => tile!(FIVE, "duplicator", |cell| cell),
+        Part::FanLast => tile!(FIVE, "bend", |[x, y]| [-x, -y]),
+        Part::UnitClause => tile!(FIVE, "unit", |cell| cell),
+        Part::ClauseFirst => tile!(FIVE, "bend", |cell| cell),
+        Part::ClauseMiddle => tile!(FIVE, "tap", |cell| cell),
+        Part::ClauseLast => tile!(FIVE, "bend", |[x, y]| [-x, y]),
+        Part::TieFirst => tile!(FIVE, "corner", |cell| cell),
+        Part::TieLast => tile!(FIVE, "corner", |[x, y]| [-x, y]),
+    }
+}
 
-/// The guards that give a variable `value`, relative to the least corner of its centre cell.
-pub(super) fn variable_guards(value: bool) -> [[i64; 2]; 2] {
-    VARIABLE_GUARDS[usize::from(value)].map(|[column, line]| [column - REACH, REACH + 1 - line])
+impl TileSet {
+    /// The guards that give a variable `value`, relative to the least corner of its centre cell.
+    pub fn variable_guards(&self, value: bool) -> impl Iterator<Item = [i64; 2]> {
+        let guards = self.guards[usize::from(value)].iter();
+        guards.map(|[column, line]| [column - self.reach, self.reach + 1 - line])
+    }
 }
 
 /// The cells of a gadget file's picture, each moved by `turn`.
-fn runs(file: &str, turn: fn([i64; 2]) -> [i64; 2]) -> Vec<Run> {
+fn runs(file: &str, reach: i64, turn: fn([i64; 2]) -> [i64; 2]) -> Vec<Run> {
     let is_cell = |square: u8| square == b'#' || square.is_ascii_uppercase();
     let is_row = |line: &&str| !line.is_empty() && line.bytes().all(|at| at == b'.' || is_cell(at));
     let mut cells = Vec::new();
     for (line, row) in (0..).zip(file.lines().filter(is_row)) {
         let columns = (0..).zip(row.bytes()).filter(|&(_, square)| is_cell(square));
-        cells.extend(columns.map(|(column, _)| turn([column - REACH, REACH - line])));
+        cells.extend(columns.map(|(column, _)| turn([column - reach, reach - line])));
     }
     cells.sort_unstable_by_key(|&[x, y]| [y, x]);
     let run =
