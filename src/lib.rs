@@ -76,7 +76,7 @@ pub use api::*;
 pub use base::{Cancel, Dispersion, Error, ErrorKind, Number};
 pub use check::{Claim, Fault, Verdict, verify};
 pub use construct::greedy;
-pub use engine::backend::Solver;
+pub use engine::backend::{Solver, SolverCommand};
 pub use engine::encode::Encoding;
 pub use gallery::{Facing, Gallery, Info, Model, Rectangle, Restrictions, Snap, Snapped, Vertex};
 pub use hardness::{gadget, reduction};

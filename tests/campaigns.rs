@@ -289,7 +289,8 @@ fn a_file_that_is_not_our_log_is_never_changed() {
         (desk.run("solve cup.txt --json").stdout.trim().to_owned(), "not a line of"),
         (line("a", &[("/format", json!(2))]), "format 2"),
         (line("a", &[("/format", json!(3))]), "format 3"),
-        (format!("{ours}{{\"format\":3,\"ki"), "line 2"),
+        (line("a", &[("/format", json!(4))]), "formats up to 3"),
+        (format!("{ours}{{\"format\":4,\"ki"), "line 2"),
         (format!("{ours}{}\n{ours}", &STORED[..50]), "line 2"),
         (ours.replace("\"upper_bound\"", "\"bound\""), "upper_bound"),
     ];
@@ -321,6 +322,63 @@ fn a_log_of_format_1_stays_readable() {
     // As saved by an editor on Windows.
     desk.write("saved.jsonl", format!("\u{feff}{}\r\n", STORED.replace('\n', "\r\n")));
     assert_eq!(desk.run("report saved.jsonl --json").json(), report);
+}
+
+#[test]
+fn a_log_of_format_2_stays_readable() {
+    let three = fs::read_to_string("instances/three.txt").unwrap();
+    let desk =
+        Desk::with(&[("runs.jsonl", include_str!("stored/campaign-2.jsonl")), ("a", &three)]);
+    let report = desk.run("report runs.jsonl --json").json();
+    let found = fields(&report, "/model /rows/0/optimal /rows/1/optimal /disagreements");
+    assert_eq!(found, json!(["euclidean", 2, 2, []]));
+    assert_eq!(desk.bench("a --model euclidean --method sat,ilp"), [2, 0]);
+}
+
+#[test]
+fn each_distance_is_a_question_of_its_own() {
+    let desk = Desk::with(&[("cup.txt", CUP)]);
+    let with = |flags: &str| desk.bench(&format!("cup.txt --no-windows {flags}"));
+    let flags = ["--distance 5", "--distance 16/3 --method sat,greedy", "--distance 5.0", ""];
+    assert_eq!(flags.map(with), [[0, 1], [0, 1], [1, 0], [0, 1]]);
+    assert_eq!(desk.column("/format"), json!([3, 3, 1]));
+    assert_eq!(desk.column("/outcome"), json!(["solved", "solved", "solved"]));
+    assert_eq!(desk.column("/result/status"), json!(["feasible", "infeasible", "optimal"]));
+
+    let run = desk.run("report runs.jsonl --csv");
+    assert!(run.code == 0 && run.stderr.contains("differ in their question"), "{run:?}");
+    let stats = &desk.run("decide cup.txt --distance 16/3 --no-windows --json").json()["stats"];
+    let lines = Vec::from_iter(run.stdout.lines());
+    assert!(lines[0].contains(",par2_seconds,median_variables,median_clauses,"));
+    let end = format!(",{},{},1,'16/3,0,1", stats["variables"], stats["clauses"]);
+    assert!(lines.len() == 4 && lines[3].ends_with(&end), "{lines:?}");
+    assert!(desk.run("report runs.jsonl").stdout.contains("1 infeasible"));
+
+    let mut wrong = desk.lines("runs.jsonl").swap_remove(1);
+    (wrong["setting"]["distance"], wrong["result"]["upper_bound"]) = (json!(5), json!(5));
+    desk.write("wrong", wrong.to_string());
+    let run = desk.run("report runs.jsonl wrong");
+    assert!(run.code == 1 && run.stderr.contains("calls that infeasible"), "{run:?}");
+}
+
+#[test]
+fn the_latex_table_escapes_names() {
+    let desk =
+        Desk::with(&[("log", &line("[a_b&c%#$\\{}^~<--\n", &[("/wall_seconds", json!(2))]))]);
+    assert_eq!(desk.run("report log --by-file --latex out.tex").code, 0);
+    let table = desk.read("out.tex");
+    let name =
+        r"{[}a\_b\&c\%\#\$\textbackslash{}\{\}\textasciicircum{}\textasciitilde{}\textless{}-{}-?";
+    let lines = Vec::from_iter(table.lines());
+    assert!(
+        lines[4].starts_with(&format!("{name} & ")) && lines[4].contains(" & 2.000 & "),
+        "{table}"
+    );
+    assert!(lines[0].starts_with(r"\begin{tabular}{lrrl") && lines[6] == r"\end{tabular}");
+    assert_eq!(desk.run("report log --by-file --latex -").stdout, table);
+    desk.run("report log --latex log").assert_refused("is an input");
+    desk.run("report log --latex x --cactus ./x").assert_refused("a file each");
+    desk.run("report log --latex absent/x").assert_refused("no folder");
 }
 
 #[test]
@@ -607,9 +665,8 @@ mod processes {
         assert_eq!(["16M", "16", "1G"].map(with), [[0, 2], [2, 0], [1, 1]]);
         assert_eq!(desk.column("/outcome"), json!(["memory", "solved", "solved"]));
         let peaks = desk.column("/peak_memory_bytes");
-        assert!(
-            peaks[1].as_u64() < Some(16 << 20) && Some(16 << 20) < peaks[2].as_u64(),
-            "{peaks}"
-        );
+        // Both peaks include the program's code, whose size depends on the build.
+        let [small, large] = [1, 2].map(|run| peaks[run].as_u64().unwrap());
+        assert!(small + (4 << 20) < large && 16 << 20 < large, "{peaks}");
     }
 }

@@ -6,7 +6,7 @@ use super::geometry::Geometry;
 use super::plan::{Plan, Strategy};
 use super::{Options, Outcome, Probe, Progress, Seconds, Solution, Stage, Stats, Status};
 use crate::base::{ErrorKind, Number, Result, Threshold};
-use crate::engine::{self, Bounds, Demand, Problem, Search, Task};
+use crate::engine::{self, Bounds, Demand, Outsider, Problem, Search, Task};
 use crate::gallery::{Boundary, Gallery, Rectangle, Vertex};
 use crate::geometry::Delivery;
 
@@ -99,7 +99,8 @@ impl<'a, G: Geometry> Context<'a, G> {
                 };
                 observer.iter().for_each(|observer| observer(&progress()));
             };
-            let windows = *strategy == Strategy::Search { windows: true };
+            let windows = *strategy == Strategy::Search { windows: true }
+                && !oracle.wants_whole(gallery.vertex_count());
             let (problem, bounds) =
                 (this.problem.as_mut().expect("it was built"), &mut this.bounds);
             work(&mut Search { problem, oracle, bounds, windows, report: &report })
@@ -163,8 +164,10 @@ impl<'a, G: Geometry> Context<'a, G> {
         let (work, mut seconds) = (self.plan.oracle.work, self.seconds.clone());
         seconds.solver = work.time.as_secs_f64();
         seconds.paths += self.problem.as_ref().map_or(0.0, |at| at.distance_time.as_secs_f64());
-        seconds.search =
-            self.busy.as_secs_f64() - seconds.witnesses - seconds.paths - seconds.solver;
+        let outsider = self.plan.oracle.outsider.as_ref();
+        seconds.confirmation = outsider.map(|_| work.confirmation.as_secs_f64());
+        let busy = self.busy.saturating_sub(work.confirmation).as_secs_f64();
+        seconds.search = busy - seconds.witnesses - seconds.paths - seconds.solver;
         let probe = |probe: &engine::Probe<G::Distance>| Probe {
             target: self.geometry.target(probe.threshold),
             outcome: match probe.feasible {
@@ -179,6 +182,7 @@ impl<'a, G: Geometry> Context<'a, G> {
             seconds,
             witnesses: self.problem.as_ref().map_or(0, |problem| problem.coverage.watchers.len()),
             solver_calls: work.calls,
+            command_calls: outsider.map(Outsider::processes),
             variables: work.size.variables,
             clauses: work.size.clauses,
             probes: self.bounds.probes.iter().map(probe).collect(),

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use super::{Method, Progress};
 use crate::base::Cancel;
-use crate::engine::backend::Solver;
+use crate::engine::backend::{Solver, SolverCommand};
 use crate::engine::encode::{Encoder, Encoding};
 use crate::gallery::Vertex;
 
@@ -21,6 +21,8 @@ pub struct Options {
     pub(super) encoder: Option<Arc<dyn Encoder>>,
     pub(super) method: Option<Method>,
     pub(super) solver: Option<Solver>,
+    pub(super) solver_command: Option<SolverCommand>,
+    pub(super) trust_solver: bool,
     pub(super) direct: bool,
     pub(super) fewest_guards: bool,
     pub(super) required: Vec<Vertex>,
@@ -40,6 +42,8 @@ impl Default for Options {
             encoder: None,
             method: None,
             solver: None,
+            solver_command: None,
+            trust_solver: false,
             direct: false,
             fewest_guards: false,
             required: Vec::new(),
@@ -87,6 +91,23 @@ impl Options {
     #[must_use]
     pub fn solver(self, solver: Solver) -> Self {
         Self { solver: Some(solver), ..self }
+    }
+
+    /// Any SAT solver, as a program that decides distances. It needs a Unix system.
+    ///
+    /// Its models are checked. The built-in solver confirms its refutations, answers the easy
+    /// [`windows`](Self::windows) of a large gallery, counts guards and writes proofs. The program
+    /// ends with its children when the run does. Guard sets cannot be [listed](crate::guard_sets).
+    #[must_use]
+    pub fn solver_command(self, command: SolverCommand) -> Self {
+        Self { solver_command: Some(command), ..self }
+    }
+
+    /// Whether to believe the refutations of the [`solver_command`](Self::solver_command) without
+    /// confirming them. A wrong one can then give a wrong optimum.
+    #[must_use]
+    pub fn trust_solver(self, trust_solver: bool) -> Self {
+        Self { trust_solver, ..self }
     }
 
     /// Whether to maximise the distance in a single ILP, with no search and no windows.
@@ -161,6 +182,8 @@ impl fmt::Debug for Options {
             .field("direct", &self.direct)
             .field("encoding", &self.encoding)
             .field("solver", &self.solver)
+            .field("solver_command", &self.solver_command)
+            .field("trust_solver", &self.trust_solver)
             .field("windows", &self.windows)
             .field("start", &self.start)
             .field("time_limit", &self.time_limit)

@@ -7,9 +7,9 @@ use super::geometry::Geometry;
 use super::options::Observer;
 use super::{Method, Options};
 use crate::base::{Control, Error, Result};
-use crate::engine::backend::Solver;
+use crate::engine::backend::{Solver, SolverCommand};
 use crate::engine::encode::{Auto, Encoding};
-use crate::engine::{Oracle, Problem};
+use crate::engine::{Oracle, Outsider, Problem};
 use crate::gallery::{Boundary, Gallery, Restrictions, Vertex};
 use crate::geometry::Delivery;
 
@@ -48,7 +48,8 @@ impl Options {
     /// Checks that the settings fit together, as every run does first.
     ///
     /// # Errors
-    /// If they do not, or if the solver is not [built](Solver::is_built).
+    /// If they do not, if the solver is not [built](Solver::is_built), or if the program of a
+    /// solver command is missing.
     pub fn check(&self) -> Result<()> {
         let method = self.chosen_method();
         let refuse = |reason: String| Err(Error::unsupported(reason));
@@ -58,6 +59,15 @@ impl Options {
                 "{solver} is a solver for the method {}, not for {method}",
                 solver.method()
             )),
+            (Some(solver), _) if self.solver_command.is_some() => {
+                refuse(format!("choose one of the solver {solver} and a solver command"))
+            }
+            _ if self.solver_command.is_some() && method != Method::Sat => {
+                refuse(format!("a solver command is for the method sat, not for {method}"))
+            }
+            _ if self.trust_solver && self.solver_command.is_none() => {
+                refuse("there is no solver command to trust".to_owned())
+            }
             _ if self.start.is_some() && method != Method::Greedy => {
                 refuse(format!("a start vertex is for the method greedy, not for {method}"))
             }
@@ -82,6 +92,7 @@ impl Options {
             }
             _ => Ok(()),
         }?;
+        self.solver_command.iter().try_for_each(SolverCommand::check)?;
         self.solver.map_or(Ok(()), Solver::check_built)
     }
 
@@ -120,6 +131,7 @@ impl Options {
             }
             _ => oracle(Solver::Varisat, Encoding::Auto, Auto::Solving),
         };
+        let outsider = self.solver_command.clone().map(|it| Outsider::new(it, self.trust_solver));
         Plan {
             strategy: match method {
                 Method::Greedy => Strategy::Greedy { start: self.start },
@@ -134,7 +146,12 @@ impl Options {
                 Method::Ilp => {
                     oracle(self.solver.unwrap_or(Solver::Microlp), self.encoding, Auto::Linear)
                 }
-                _ => Oracle { guest: self.encoder.clone(), ..prover.clone() },
+                _ => Oracle {
+                    guest: self.encoder.clone(),
+                    portfolio: prover.portfolio && outsider.is_none(),
+                    outsider,
+                    ..prover.clone()
+                },
             },
             prover,
             control,

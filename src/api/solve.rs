@@ -56,7 +56,7 @@ fn answer(gallery: &Gallery, options: &Options, distance: Option<Number>) -> Res
 /// ```
 ///
 /// # Errors
-/// If the method uses no solver, and as for [`decide`].
+/// If the method uses no solver, there is a solver command, and as for [`decide`].
 pub fn guard_sets(
     gallery: &Gallery,
     distance: impl Into<Number>,
@@ -70,6 +70,9 @@ pub fn guard_sets(
         let (Strategy::Search { .. }, Some(target)) = (strategy, context.target) else {
             return Err(Error::unsupported(format!("{} cannot list guard sets", strategy.name())));
         };
+        if context.plan.oracle.outsider.is_some() {
+            return Err(Error::unsupported("a solver command cannot list guard sets"));
+        }
         context.run(|context| context.search(|search| search.list(target, show)))?;
         Ok(context.solution())
     })

@@ -16,6 +16,9 @@ pub struct Stats {
     pub witnesses: usize,
     /// The number of formulas given to the solver.
     pub solver_calls: usize,
+    /// How often the [solver command](crate::Options::solver_command) ran, if there is one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub command_calls: Option<usize>,
     /// The variables of all those formulas together.
     pub variables: usize,
     /// The clauses of all those formulas together.
@@ -38,6 +41,9 @@ pub struct Seconds {
     pub search: f64,
     /// Encoding and solving.
     pub solver: f64,
+    /// Confirming the refutations of the solver command, if there is one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub confirmation: Option<f64>,
 }
 
 /// One target distance that was tried.

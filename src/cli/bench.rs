@@ -7,14 +7,14 @@ use std::time::Duration;
 
 use clap::Args;
 use dispersive_agp::campaign::{Campaign, Event, Tally, supervise};
-use dispersive_agp::{Encoding, Method, Model, Shard, Solver};
+use dispersive_agp::{Encoding, Method, Model, Number, Shard, Solver, SolverCommand};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::exit::{Exit, Failure, Kind, Result};
 use crate::input::is_standard_input;
 use crate::notice::notice;
 use crate::output::{Output, Versioned, counted, stream};
-use crate::values::{named, seconds};
+use crate::values::{distance, named, seconds};
 use crate::{fallback, stop};
 
 #[derive(Args)]
@@ -30,13 +30,22 @@ pub struct Bench {
     /// The problem, which is the same for all runs of a log
     #[arg(long, default_value_t, ignore_case = true, value_parser = named(Model::ALL, Model::name))]
     model: Model,
+    /// Time the decision whether guards can be this far apart, instead of the optimum
+    #[arg(long, value_name = "L", value_parser = distance, allow_hyphen_values = true)]
+    distance: Option<Number>,
     /// The methods, with commas between [default: sat, or each solver's own]
     #[arg(long, value_delimiter = ',', ignore_case = true, value_parser = named(Method::ALL, Method::name))]
     method: Vec<Method>,
     /// The solvers, likewise [default: varisat for sat, microlp for ilp]
     #[arg(long, value_delimiter = ',', ignore_case = true, value_parser = named(Solver::ALL, Solver::name))]
     solver: Vec<Solver>,
-    /// The encodings, likewise [default: auto]
+    /// Any SAT solver, such as 'mine=cadical -q {}', where {} is the DIMACS file; repeatable
+    #[arg(long, value_name = "NAME=COMMAND", value_parser = named_command)]
+    solver_command: Vec<(String, SolverCommand)>,
+    /// Believe their UNSATISFIABLE, which the built-in solver otherwise confirms
+    #[arg(long, requires = "solver_command")]
+    trust_solver: bool,
+    /// The encodings, with commas between [default: auto]
     #[arg(long, value_delimiter = ',', ignore_case = true, value_parser = named(Encoding::ALL, Encoding::name))]
     encoding: Vec<Encoding>,
     /// Give the solvers whole formulas instead of small windows
@@ -60,6 +69,16 @@ pub struct Bench {
     /// Make only the I-th of N shares of the runs; I counts from 0 or from 1
     #[arg(long, value_name = "I/N", default_value_t)]
     shard: Shard,
+}
+
+fn named_command(text: &str) -> Result<(String, SolverCommand), String> {
+    // In `cadical --seed=1 {}`, what stands before the sign is no name.
+    match text.split_once('=').filter(|(name, _)| !name.contains(" -") && !name.contains("{}")) {
+        Some((name, command)) => {
+            Ok((name.trim().to_owned(), command.parse().map_err(|error| format!("{error}"))?))
+        }
+        None => Err("expected NAME=COMMAND, such as 'mine=cadical -q {}'".into()),
+    }
 }
 
 fn bytes(text: &str) -> Result<u64, String> {
@@ -127,6 +146,9 @@ impl Bench {
         campaign.settings.model = self.model;
         campaign.settings.methods = self.method;
         campaign.settings.solvers = self.solver;
+        campaign.settings.solver_commands = self.solver_command;
+        campaign.settings.trust_solver = self.trust_solver;
+        campaign.settings.distance = self.distance;
         campaign.settings.encodings = self.encoding;
         campaign.settings.windows = !self.no_windows;
         campaign.settings.threads = self.threads;

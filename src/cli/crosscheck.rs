@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use clap::Args;
 use dispersive_agp::crosscheck::{self, Agreement, Ending, Row};
-use dispersive_agp::{Claim, Dispersion, Gallery, Model, Options};
+use dispersive_agp::{Claim, Dispersion, Gallery, Model, Options, SolverCommand};
 use serde::Serialize;
 
 use crate::exact;
@@ -34,6 +34,9 @@ pub struct Crosscheck {
     /// The most threads to use [default: the cores]
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
+    /// Also run this SAT solver, such as 'cadical -q {}', where {} is the DIMACS file; repeatable
+    #[arg(long, value_name = "COMMAND")]
+    solver_command: Vec<SolverCommand>,
     /// Also compare this stored result, for a single gallery; repeatable
     #[arg(long, value_name = "RESULT")]
     against: Vec<PathBuf>,
@@ -73,6 +76,9 @@ impl Crosscheck {
             return Err(Failure::new(
                 "--against takes results for one gallery, but several are named",
             ));
+        }
+        for command in &self.solver_command {
+            Options::new().solver_command(command.clone()).check()?;
         }
         let named = self.files.len();
         let model = self.reading.model.unwrap_or_default();
@@ -131,6 +137,9 @@ impl Crosscheck {
             Options::threads,
         );
         let mut found = crosscheck::Crosscheck::run(gallery, &limits);
+        for command in &self.solver_command {
+            found.add_solver_command(gallery, command, &limits);
+        }
         display.clear();
         for (path, claim) in claims {
             found.add_claim(gallery, &path.display().to_string(), claim);

@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 use std::time::Duration;
 
 use clap::Args;
-use dispersive_agp::{Encoding, Method, Options, Solver};
+use dispersive_agp::{Encoding, Method, Options, Solver, SolverCommand};
 
 use crate::values::{named, seconds};
 
@@ -17,6 +17,12 @@ pub struct Settings {
     /// Who answers the formulas [default: varisat for sat, microlp for ilp]
     #[arg(long, ignore_case = true, value_parser = named(Solver::ALL, Solver::name))]
     solver: Option<Solver>,
+    /// Any SAT solver, such as 'cadical -q {}', where {} is the DIMACS file
+    #[arg(long, value_name = "COMMAND", conflicts_with = "solver")]
+    solver_command: Option<SolverCommand>,
+    /// Believe its UNSATISFIABLE, which the built-in solver otherwise confirms
+    #[arg(long, requires = "solver_command")]
+    trust_solver: bool,
     /// Maximise the distance in a single ILP, with no search and no windows
     #[arg(long)]
     direct: bool,
@@ -41,6 +47,8 @@ impl Settings {
             Options::new().encoding(self.encoding).windows(!self.no_windows).direct(self.direct);
         let options = self.method.into_iter().fold(options, Options::method);
         let options = self.solver.into_iter().fold(options, Options::solver);
+        let options = self.solver_command.iter().cloned().fold(options, Options::solver_command);
+        let options = options.trust_solver(self.trust_solver);
         self.threads.into_iter().fold(options, Options::threads)
     }
 }

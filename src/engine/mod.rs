@@ -19,7 +19,7 @@ mod tuning;
 
 pub(crate) use coverage::{WitnessId, minimal};
 pub(crate) use instance::{Cap, Instance, Layout, Line, Spacing};
-pub(crate) use oracle::Oracle;
+pub(crate) use oracle::{Oracle, Outsider};
 pub(crate) use problem::{Demand, Problem};
 pub(crate) use search::{Bounds, Probe, Sample, Search};
 pub(crate) use task::Measured;

@@ -149,3 +149,8 @@ pub const PUSHES_A_TRIM: usize = 4;
 pub const BLOCK: usize = if cfg!(test) { 4 } else { 32 };
 /// Blocks add two variables for each site, so they must shorten the conflicts so many times.
 pub const LEAST_SAVING: usize = 4;
+
+/// A user's solver gets the whole formula on so many vertices, which is as cheap as its process.
+pub const MOST_VERTICES_WHOLE: usize = 256;
+/// On more, it gets so many windows before the built-in solver takes the easy ones.
+pub const FIRST_PROCESSES: usize = 4;

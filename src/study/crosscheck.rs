@@ -16,8 +16,8 @@ use serde::Serialize;
 
 use crate::base::RootSum;
 use crate::{
-    Claim, Dispersion, Error, ErrorKind, Gallery, Method, Number, Options, Solver, Status, solve,
-    verify,
+    Claim, Dispersion, Error, ErrorKind, Gallery, Method, Number, Options, Solver, SolverCommand,
+    Status, solve, verify,
 };
 
 /// The greedy algorithm's guarantee on a polyomino.
@@ -46,7 +46,7 @@ pub struct Row {
     pub exact: Option<Vec<Number>>,
     /// The upper bound that it claims.
     pub upper_bound: Dispersion,
-    /// Its wall-clock time, without the verifier's.
+    /// Its wall-clock time, without that of verifying and confirming.
     pub seconds: f64,
     /// Why it does not apply, failed, or is compared only in part.
     pub reason: Option<String>,
@@ -104,6 +104,17 @@ impl Crosscheck {
         let mut crosscheck = Self { rows };
         crosscheck.hold_greedy_to_its_bound(gallery);
         crosscheck
+    }
+
+    /// Adds a run of a user's SAT solver, which gets the whole formulas.
+    pub fn add_solver_command(
+        &mut self,
+        gallery: &Gallery,
+        command: &SolverCommand,
+        limits: &Options,
+    ) {
+        let options = limits.clone().solver_command(command.clone()).windows(false);
+        self.rows.push(Row::solved(gallery, format!("sat ({command}, no windows)"), &options));
     }
 
     /// Adds an answer from elsewhere, such as another program's or an older release's.
@@ -166,8 +177,9 @@ impl Row {
     fn solved(gallery: &Gallery, method: String, options: &Options) -> Self {
         let start = Instant::now();
         let outcome = solve(gallery, options);
-        let row =
-            |ending| Self { seconds: start.elapsed().as_secs_f64(), ..Self::new(method, ending) };
+        let confirming = outcome.as_ref().ok().and_then(|found| found.stats.seconds.confirmation);
+        let seconds = start.elapsed().as_secs_f64() - confirming.unwrap_or(0.0);
+        let row = |ending| Self { seconds, ..Self::new(method, ending) };
         match outcome {
             Ok(solution) if solution.guards.is_empty() => {
                 Self { upper_bound: solution.upper_bound, ..row(Ending::OutOfTime) }

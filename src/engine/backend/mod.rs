@@ -2,11 +2,13 @@
 
 #[cfg(feature = "cadical")]
 mod cadical;
+mod external;
 mod linear;
 mod varisat;
 
 use std::sync::Arc;
 
+pub use self::external::SolverCommand;
 pub(crate) use self::varisat::prove;
 use super::encode::{Literal, Sink};
 use crate::base::{Control, Error, Result, named};

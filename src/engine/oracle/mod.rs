@@ -2,6 +2,7 @@
 
 mod cores;
 mod fewest;
+mod outsider;
 mod session;
 
 use std::ops::ControlFlow;
@@ -9,6 +10,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 pub(super) use fewest::Fewest;
+pub(crate) use outsider::Outsider;
 use session::Session;
 
 use super::backend::{Budget, Reply, Solver, Start};
@@ -25,6 +27,8 @@ pub(crate) struct Oracle {
     pub encoder: Arc<dyn Encoder>,
     /// A user's encoder. It is asked in place of ours, which then confirms its refutations.
     pub guest: Option<Arc<dyn Encoder>>,
+    /// A user's solver. It decides tasks in place of the back end, which still counts and lists.
+    pub outsider: Option<Outsider>,
     /// Whether the portfolio may take hard tasks off the back end.
     pub portfolio: bool,
     pub work: Work,
@@ -36,12 +40,20 @@ pub(crate) struct Work {
     pub calls: usize,
     pub size: Size,
     pub time: Duration,
+    /// The time of confirming an outsider's refutations, which is no part of the rest.
+    pub confirmation: Duration,
 }
 
 impl Oracle {
     pub fn new(solver: Solver, encoder: Arc<dyn Encoder>, control: Control) -> Self {
         let start: Start = Arc::new(move |control, incremental| solver.start(control, incremental));
-        Self { control, start, encoder, guest: None, portfolio: false, work: Work::default() }
+        let (guest, outsider, work) = Default::default();
+        Self { control, start, encoder, guest, outsider, portfolio: false, work }
+    }
+
+    /// Whether neither the encoder nor the solver is a user's.
+    pub fn is_all_ours(&self) -> bool {
+        self.guest.is_none() && self.outsider.is_none()
     }
 
     /// Finds guards that answer the task.
@@ -49,8 +61,12 @@ impl Oracle {
         if self.portfolio && task.is_all_aisles() && portfolio::suits(task) {
             return self.solve_by_portfolio(task, budget);
         }
+        if self.outsider.as_ref().is_some_and(|outsider| outsider.is_due(task)) {
+            return self.solve_as_given(task, budget);
+        }
         self.presolving(task, |this, rest| match this.portfolio {
             true => this.escalate(rest, budget),
+            false if this.outsider.is_some() => this.spare_outsider(rest, budget),
             false => this.solve_as_given(rest, budget),
         })
     }
@@ -114,6 +130,9 @@ impl Oracle {
 
     /// As [`solve`](Self::solve), but the back end gets all of the task.
     pub fn solve_as_given(&mut self, task: &Task, budget: Budget) -> Result<Reply<Vec<VertexId>>> {
+        if let Some(outsider) = self.outsider.clone() {
+            return self.solve_outside(outsider, task);
+        }
         let ours = self.encoder.clone();
         let Some(guest) = self.guest.clone() else { return self.solve_with(task, &*ours, budget) };
         let reply = self.solve_with(task, &*guest, budget)?;

@@ -80,8 +80,8 @@ impl<I: Instance> Sweep<I> {
     ) -> Result<Option<Halt>> {
         let (Self { lane, order, .. }, mut covered) = (self, 0);
         let (threshold, vertices) = (lane.placement.threshold, problem.instance.vertex_count());
-        // A user's encoder is not called for work that may be thrown away.
-        let may_fork = *round.sizes.start() == LEAST_WINDOW && oracle.guest.is_none();
+        // A user's encoder or solver is not called for work that may be thrown away.
+        let may_fork = *round.sizes.start() == LEAST_WINDOW && oracle.is_all_ours();
         let least_fork = LEAST_FORK.max(vertices / VERTICES_A_FORKED);
         for witnesses in order.iter() {
             for (index, &witness) in witnesses.iter().enumerate() {

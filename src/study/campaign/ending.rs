@@ -1,4 +1,4 @@
-//! From what `dagp solve` printed, and how it exited, to a record.
+//! From what a run printed, and how it exited, to a record.
 
 use std::collections::BTreeMap;
 use std::process::Output;
@@ -10,7 +10,7 @@ use super::record::{Bounds, Ending, Order, Record};
 use crate::Number;
 use crate::base::one_line;
 
-const LONGEST_MESSAGE: usize = 400;
+const LONGEST_MESSAGE: usize = 2000;
 /// How Rust, C++ and the system say that memory, or a thread's stack, was refused.
 const OUT_OF_MEMORY: [&str; 7] = [
     "memory allocation of",
@@ -39,6 +39,7 @@ struct Stats {
     seconds: BTreeMap<String, f64>,
     witnesses: Option<u64>,
     solver_calls: Option<u64>,
+    command_calls: Option<u64>,
     variables: Option<u64>,
     clauses: Option<u64>,
 }
@@ -97,6 +98,9 @@ pub(super) fn judge(order: Order, output: &Output, killed: bool) -> Record {
     let (outcome, message) = match (output.status.code(), kind) {
         _ if killed => (Ending::Timeout, Some("it did not stop, and was killed".to_owned())),
         (Some(0), _) if printed.is_some() => (Ending::Solved, None),
+        (Some(1), _) if printed.as_ref().is_some_and(|it| it.status == "infeasible") => {
+            (Ending::Solved, None)
+        }
         (Some(3), _) => (Ending::Timeout, None),
         _ if out_of_memory => (Ending::Memory, said()),
         (_, Kind::Input) => (Ending::BadInput, said()),
@@ -111,6 +115,7 @@ pub(super) fn judge(order: Order, output: &Output, killed: bool) -> Record {
             ("vertices", vertices),
             ("witnesses", stats.witnesses),
             ("solver_calls", stats.solver_calls),
+            ("command_calls", stats.command_calls),
             ("variables", stats.variables),
             ("clauses", stats.clauses),
         ];

@@ -8,7 +8,7 @@ use serde::Deserialize;
 use serde::de::IgnoredAny;
 
 use super::record::{FORMATS, OPENINGS, Record};
-use super::system;
+use super::{Setting, system};
 use crate::Model;
 use crate::base::atomic::cannot_write;
 use crate::base::{Error, Result};
@@ -118,10 +118,11 @@ pub(super) struct Log {
 
 impl Log {
     /// Opens or creates the log. Nothing is changed before every line is known to be ours,
-    /// and of this `model`.
+    /// of this `model`, and to mean by the name of a solver what the `settings` do.
     pub fn open(
         path: &Path,
         model: Model,
+        settings: &[Setting],
         note: &mut dyn FnMut(String),
     ) -> Result<(Self, Vec<Record>)> {
         let mut open = || {
@@ -136,6 +137,10 @@ impl Log {
             let Contents { records, torn_at, unterminated, model: earlier } =
                 Contents::parse(&file)?;
             same_model(earlier, model)?;
+            let logged = records.iter().map(|(_, record)| &record.setting);
+            if let Some(clash) = Setting::name_clash(logged.chain(settings)) {
+                return Err(Error::input(clash));
+            }
             if let Some(length) = torn_at {
                 file.set_len(length)?;
                 note(format!("the last line of {} was cut off, and is removed", path.display()));

@@ -1,4 +1,4 @@
-//! Benchmark campaigns: many runs of `dagp solve`, a log that survives a crash, and its report.
+//! Benchmark campaigns: many runs of `dagp solve` or `decide`, a log that survives a crash, and its report.
 //!
 //! ```no_run
 //! use dispersive_agp::Encoding;
@@ -15,8 +15,10 @@
 //! # Ok::<(), dispersive_agp::Error>(())
 //! ```
 
+mod combination;
 mod ending;
 mod inputs;
+mod latex;
 mod log;
 mod plots;
 mod pool;
@@ -29,10 +31,12 @@ mod summary;
 mod supervisor;
 mod system;
 
+pub use combination::Settings;
+pub use latex::LatexTable;
 pub use record::Ending;
 pub use report::Report;
 pub use schedule::{Campaign, Event, Tally};
-pub use setting::{Setting, Settings};
+pub use setting::Setting;
 pub use summary::{Subject, Summary};
 #[doc(hidden)]
 pub use supervisor::supervise;

@@ -60,7 +60,7 @@ impl Report {
 
     fn timing(&self, repeats: &[&Record]) -> Timing {
         let time = |run: &&Record| match run.outcome {
-            Ending::Solved => run.wall_seconds,
+            Ending::Solved => run.seconds(),
             _ => f64::INFINITY,
         };
         let stopped = repeats.iter().filter(|run| run.outcome == Ending::Timeout);

@@ -11,12 +11,16 @@ use super::Setting;
 use crate::base::{Error, Result, named};
 use crate::{Dispersion, Model, Number};
 
-/// Format 2 is for runs with a `model`, which a release that knows none must not take for its own.
-pub(super) const FORMATS: RangeInclusive<u64> = 1..=2;
+/// Format 2 is for runs with a `model`, and format 3 for those with a `distance` or a `command`. A
+/// release that does not know these must not take such runs for its own.
+pub(super) const FORMATS: RangeInclusive<u64> = 1..=3;
 pub(super) const VERSION: &str = env!("CARGO_PKG_VERSION");
 /// How every line starts, by which a line that was cut off is told from a foreign file.
-pub(super) const OPENINGS: [&str; 2] =
-    [r#"{"format":1,"kind":"run","#, r#"{"format":2,"kind":"run","#];
+pub(super) const OPENINGS: [&str; 3] = [
+    r#"{"format":1,"kind":"run","#,
+    r#"{"format":2,"kind":"run","#,
+    r#"{"format":3,"kind":"run","#,
+];
 /// Rounded distances count as equal within one part in this many. Results promise 15 digits.
 const TOLERANCE: u64 = 10_u64.pow(13);
 
@@ -88,7 +92,8 @@ pub(super) struct Bounds {
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Ending {
-    /// The method finished. Unless it is the greedy one, that proves the optimum.
+    /// The method finished. Unless it is the greedy one, that proves the optimum or decides
+    /// the distance.
     Solved,
     /// The time limit struck.
     Timeout,
@@ -112,7 +117,11 @@ named!(Ending, "an outcome", {
 });
 
 fn format_of(setting: &Setting) -> u64 {
-    if setting.model.is_some() { 2 } else { 1 }
+    match setting {
+        Setting { distance: Some(_), .. } | Setting { command: Some(_), .. } => 3,
+        Setting { model: Some(_), .. } => 2,
+        _ => 1,
+    }
 }
 
 impl Order {
@@ -160,8 +169,9 @@ impl Record {
         match self.format == format_of(&self.setting) {
             true => self.setting.known_model(),
             false => Err(Error::input(format!(
-                "the line has format {}, but a setting has a `model` exactly in format 2",
-                self.format
+                "the line has format {}, but its setting belongs to format {}",
+                self.format,
+                format_of(&self.setting)
             ))),
         }
     }
@@ -186,8 +196,17 @@ impl Record {
         }
     }
 
+    /// Its wall time, without that of confirming a solver command, which is not that solver's.
+    pub fn seconds(&self) -> f64 {
+        self.wall_seconds - self.stage_seconds.get("confirmation").unwrap_or(&0.0)
+    }
+
+    pub fn has_status(&self, status: &str) -> bool {
+        self.result.as_ref().is_some_and(|bounds| bounds.status == status)
+    }
+
     pub fn is_optimal(&self) -> bool {
-        self.result.as_ref().is_some_and(|bounds| bounds.status == "optimal")
+        self.has_status("optimal")
     }
 
     /// The dispersion that its guards reach, if it has any.

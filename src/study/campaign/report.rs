@@ -26,6 +26,12 @@ struct Line {
     position: String,
 }
 
+impl Line {
+    fn name(&self) -> String {
+        format!("{} ({})", self.record.setting, self.position)
+    }
+}
+
 impl Report {
     /// Reads and merges `logs`. Their order does not matter.
     ///
@@ -50,7 +56,10 @@ impl Report {
             }
         }
         // Every line has a say here, even one that does not count as a run.
-        let disagreements = by_input.values().filter_map(|lines| disagreement(lines)).collect();
+        let disagreements = by_input
+            .values()
+            .filter_map(|lines| crossed_bounds(lines).or_else(|| wrong_refusal(lines)))
+            .collect();
         let subjects = by_input
             .iter()
             .map(|(hash, lines)| {
@@ -126,6 +135,11 @@ impl Report {
             mixed("version", |run| run.version.clone()),
             mixed("time limit", |run| format!("{} s", run.limits.seconds)),
             mixed("memory limit", |run| format!("{}M", run.limits.memory_bytes >> 20)),
+            mixed("their question", |run| match run.setting.distance {
+                Some(distance) => format!("distance {distance}"),
+                None => "the optimum".to_owned(),
+            }),
+            Setting::name_clash(self.runs.iter().map(|run| &run.setting)),
             (BTreeSet::from_iter(tasks).len() > 1)
                 .then(|| "the settings have not all had the same files and repeats".to_owned()),
         ];
@@ -138,16 +152,30 @@ fn standing(record: &Record) -> impl PartialOrd {
     (record.outcome == Ending::Solved, record.limits.seconds, record.limits.memory_bytes)
 }
 
-fn disagreement(lines: &[Line]) -> Option<String> {
+fn crossed_bounds(lines: &[Line]) -> Option<String> {
     let reaching = lines.iter().max_by_key(|line| line.record.lower_bound())?;
     let bounding = lines.iter().min_by_key(|line| line.record.upper_bound())?;
     let (reached, allowed): (Dispersion, _) =
         (reaching.record.lower_bound()?, bounding.record.upper_bound());
-    let [one, other] =
-        [reaching, bounding].map(|line| format!("{} ({})", line.record.setting, line.position));
+    let [one, other] = [reaching, bounding].map(Line::name);
     let file = &reaching.record.input.path;
     reaching
         .record
         .exceeds(reached, allowed)
         .then(|| format!("{file}: {one} reaches {reached}, but {other} allows at most {allowed}"))
+}
+
+/// A distance that one run calls infeasible and another reaches. No rounding can hide that.
+fn wrong_refusal(lines: &[Line]) -> Option<String> {
+    let decided = |line: &Line, status| {
+        line.record.setting.distance.filter(|_| line.record.has_status(status))
+    };
+    let refusals = lines.iter().filter_map(|line| Some((decided(line, "infeasible")?, line)));
+    let (distance, refusing) = refusals.min_by_key(|&(distance, _)| distance)?;
+    let reaching = lines.iter().find(|line| {
+        decided(line, "feasible") >= Some(distance)
+            || line.record.lower_bound() >= Some(Dispersion::Finite(distance))
+    })?;
+    let (file, [one, other]) = (&reaching.record.input.path, [reaching, refusing].map(Line::name));
+    Some(format!("{file}: {one} reaches {distance}, but {other} calls that infeasible"))
 }

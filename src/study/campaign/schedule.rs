@@ -102,7 +102,8 @@ impl Campaign {
     ///
     /// # Errors
     /// If no setting fits, a solver is not built, a named input is missing, or the log is not
-    /// ours, is of another model, is in use or cannot be written. A run that fails is no error, but a line of the log.
+    /// ours, is of another model, has another command under a name, is in use or cannot be
+    /// written. A run that fails is no error, but a line of the log.
     pub fn run(&self, mut observe: impl FnMut(Event)) -> Result<Tally> {
         if self.memory_limit < LEAST_MEMORY {
             return Err(Error::input(format!("the least memory limit is {}M", LEAST_MEMORY >> 20)));
@@ -110,7 +111,7 @@ impl Campaign {
         let mut note = |message: String| observe(Event::Note(&message));
         let settings = self.settings.combinations(&mut note)?;
         let sources = inputs::find(&self.inputs, &self.log, &mut note)?;
-        let (mut log, records) = Log::open(&self.log, self.settings.model, &mut note)?;
+        let (mut log, records) = Log::open(&self.log, self.settings.model, &settings, &mut note)?;
         if let Some(other) = records.iter().find(|record| record.version != VERSION) {
             note(format!("the runs of version {} are kept; this is {VERSION}", other.version));
         }

@@ -6,7 +6,7 @@ use super::Summary;
 use crate::base::Result;
 
 const OF_FILE: [&str; 4] = ["file", "sha256", "vertices", "optimum"];
-const OF_RUNS: [&str; 13] = [
+const OF_RUNS: [&str; 19] = [
     "setting",
     "files",
     "runs",
@@ -20,6 +20,12 @@ const OF_RUNS: [&str; 13] = [
     "median_seconds",
     "median_memory_bytes",
     "par2_seconds",
+    "median_variables",
+    "median_clauses",
+    "median_solver_calls",
+    "distance",
+    "feasible",
+    "infeasible",
 ];
 /// The words of a number, a date, a time or a truth value, which may be cut to three letters.
 const VALUE_WORDS: &str = "e t z am pm true false inf nan january february march april may june \
@@ -47,10 +53,7 @@ impl Summary {
 
     fn file_cells(&self) -> [String; OF_FILE.len()] {
         let Some(file) = &self.file else { return Default::default() };
-        let optimum = or_blank(file.optimum);
-        let inexact = optimum.contains('/') || optimum.len() > EXACT_DIGITS;
-        let optimum = if inexact { as_text(&optimum) } else { optimum };
-        [as_text(&file.path), as_text(&file.sha256), or_blank(file.vertices), optimum]
+        [as_text(&file.path), as_text(&file.sha256), or_blank(file.vertices), exactly(file.optimum)]
     }
 
     fn run_cells(&self) -> impl Iterator<Item = String> {
@@ -70,11 +73,26 @@ impl Summary {
         std::iter::once(as_text(&self.setting.to_string()))
             .chain(counts.map(|count| count.to_string()))
             .chain([seconds(self.median_seconds), bytes, seconds(self.par2_seconds)])
+            .chain(
+                [self.median_variables, self.median_clauses, self.median_solver_calls]
+                    .map(or_blank),
+            )
+            .chain([
+                exactly(self.setting.distance),
+                self.feasible.to_string(),
+                self.infeasible.to_string(),
+            ])
     }
 }
 
 fn or_blank(value: Option<impl ToString>) -> String {
     value.map(|value| value.to_string()).unwrap_or_default()
+}
+
+fn exactly(distance: Option<impl ToString>) -> String {
+    let distance = or_blank(distance);
+    let inexact = distance.contains('/') || distance.len() > EXACT_DIGITS;
+    if inexact { as_text(&distance) } else { distance }
 }
 
 fn as_text(text: &str) -> String {

@@ -35,13 +35,23 @@ pub struct Summary {
     pub bad_input: usize,
     /// The runs on a gallery that the method does not take.
     pub not_applicable: usize,
-    /// The median wall time of the solved runs.
+    /// The median wall time of the solved runs. No time includes confirming a solver command.
     pub median_seconds: Option<f64>,
     /// The median peak memory of the solved runs.
     pub median_memory_bytes: Option<f64>,
     /// The mean wall time, where a run that is not solved counts twice its time limit. Bad input
     /// and runs that do not apply are left out.
     pub par2_seconds: Option<f64>,
+    /// The median, over the runs that report it, of the variables of all a run's formulas.
+    pub median_variables: Option<f64>,
+    /// Likewise, of their clauses.
+    pub median_clauses: Option<f64>,
+    /// Likewise, of the number of those formulas.
+    pub median_solver_calls: Option<f64>,
+    /// The runs that found their distance feasible.
+    pub feasible: usize,
+    /// The runs that found it infeasible.
+    pub infeasible: usize,
 }
 
 /// A gallery, and what all runs together know of it.
@@ -81,11 +91,16 @@ impl Summary {
         let ended = |ending| runs.iter().filter(move |run| run.outcome == ending);
         let solved = || ended(Ending::Solved);
         let penalised = |run: &&Record| match run.outcome {
-            Ending::Solved => Some(run.wall_seconds),
+            Ending::Solved => Some(run.seconds()),
             Ending::Timeout | Ending::Memory | Ending::Crash => Some(2.0 * run.limits.seconds),
             Ending::BadInput | Ending::NotApplicable => None,
         };
         let scores = Vec::from_iter(runs.iter().filter_map(penalised));
+        let size =
+            |name: &str| median(runs.iter().filter_map(|run| Some(*run.sizes.get(name)? as f64)));
+        let decided = |status| {
+            solved().filter(|run| setting.distance.is_some() && run.has_status(status)).count()
+        };
         Self {
             file,
             setting: setting.clone(),
@@ -98,10 +113,15 @@ impl Summary {
             crash: ended(Ending::Crash).count(),
             bad_input: ended(Ending::BadInput).count(),
             not_applicable: ended(Ending::NotApplicable).count(),
-            median_seconds: median(solved().map(|run| run.wall_seconds)),
+            median_seconds: median(solved().map(|run| run.seconds())),
             median_memory_bytes: median(solved().map(|run| run.peak_memory_bytes as f64)),
             par2_seconds: (!scores.is_empty())
                 .then(|| scores.iter().sum::<f64>() / scores.len() as f64),
+            median_variables: size("variables"),
+            median_clauses: size("clauses"),
+            median_solver_calls: size("solver_calls"),
+            feasible: decided("feasible"),
+            infeasible: decided("infeasible"),
         }
     }
 }

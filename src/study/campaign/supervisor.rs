@@ -1,4 +1,4 @@
-//! The small process that starts one `dagp solve`, holds it to its limits and measures it.
+//! The small process that starts one `dagp solve` or `decide`, holds it to its limits and measures it.
 //!
 //! Having a single child, it learns that child's peak memory however the child ends. Its standard
 //! input is a pipe from the campaign, which closes even under `kill -9`; it then kills the child.
@@ -56,8 +56,8 @@ enum Wake {
 pub fn supervise(program: &Path, order: &str, file: &Path) -> Result<String> {
     let order: Order = serde_json::from_str(order).map_err(Error::input)?;
     let mut command = Command::new(program);
-    command.args(["solve", "--json", &format!("--time-limit={}", order.limits.seconds)]);
-    command.args(order.setting.arguments()).arg("--").arg(file);
+    command.args(order.setting.arguments());
+    command.args(["--json", &format!("--time-limit={}", order.limits.seconds), "--"]).arg(file);
     // Tracing the stack takes memory, and would bury the message.
     command.env("RUST_BACKTRACE", "0");
     let Watched { output, killed, wall, peak_bytes, limit_refused } = watch(&mut command, &order)?;
