@@ -423,6 +423,7 @@ fn the_pictures_in_the_docs_are_current() {
         ("solve instances/three.txt", "docs/three.svg"),
         ("explain instances/three.txt", "docs/three-explained.svg"),
         ("solve instances/courtyard.wkt --model euclidean", "docs/courtyard.svg"),
+        ("solve instances/stairs.txt --fewest-guards", "docs/stairs.svg"),
     ] {
         let fresh = folder.path().join("fresh.svg");
         assert_eq!(dagp(&format!("{arguments} --svg {}", fresh.display())).code, 0);

@@ -3,7 +3,7 @@
 use clap::{Args, Subcommand};
 use dispersive_agp::generate::{
     Band, Blueprint, Cave, Chain, City, Comb, Family, Floor, Hall, Maze, Office, PlanarFormula,
-    Polyomino, Skyline, Warehouse,
+    Polyomino, Skyline, Stairs, Warehouse,
 };
 use dispersive_agp::{Format, Model};
 
@@ -236,6 +236,15 @@ pub enum Choice {
         #[arg(long, value_name = "N")]
         links: Option<u64>,
     },
+    /// A staircase with a hook: two guards see it, but its optimum takes many
+    Stairs {
+        /// The number of steps [default: 6]
+        #[arg(long, value_name = "K")]
+        steps: Option<u64>,
+        /// Steps of the sides 3, 1, 1, 3, 1, 1, ... instead of 2, which take more guards
+        #[arg(long)]
+        uneven: bool,
+    },
     /// Chambers and passages with slanted walls, to be solved with --model euclidean
     Cave {
         /// The exact number of vertices [default: 200]
@@ -301,6 +310,10 @@ impl From<Choice> for Family {
                 with!(Comb: teeth, length, gap, one_sided)
             }
             Choice::Chain { links } => with!(Chain: links),
+            Choice::Stairs { steps, uneven } => {
+                let uneven = Some(uneven);
+                with!(Stairs: steps, uneven)
+            }
             Choice::Cave { vertices, holes } => with!(Cave: vertices, holes),
         }
     }

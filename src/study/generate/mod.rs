@@ -53,6 +53,7 @@ mod polyomino;
 mod random;
 mod size;
 mod skyline;
+mod stairs;
 mod warehouse;
 
 use std::fmt;
@@ -70,6 +71,7 @@ pub use maze::Maze;
 pub use office::Office;
 pub use polyomino::Polyomino;
 pub use skyline::Skyline;
+pub use stairs::Stairs;
 pub use warehouse::Warehouse;
 
 use crate::{Error, Format, Gallery, Model, ReadOptions};
@@ -104,7 +106,9 @@ macro_rules! families {
     };
 }
 
-families!(Maze, Floor, Polyomino, Office, Warehouse, Skyline, Comb, Chain, Hall, City, Band, Cave);
+families!(
+    Maze, Floor, Polyomino, Office, Warehouse, Skyline, Comb, Chain, Hall, City, Band, Cave, Stairs
+);
 
 /// What a family makes: cells, or the rings of a general polygon.
 enum Draft {
