@@ -252,6 +252,12 @@ fn every_lemma_fails_on_a_damaged_gadget() {
         ("duplicator-no-flip", plain_fork),
         ("l-connector", &file("bend").replace("..#....", "..##...")),
         ("z-connector", "B\n##\n.A"),
+        ("four-variable", &file("four/variable").replace(".#...#.", ".#.....")),
+        ("four-outputs", &file("four/variable").replace(".#...#.", ".#.#.#.")),
+        ("four-clause", &file("four/clause").replace("A##..#C", "A#####C")),
+        ("four-duplicator", plain_fork),
+        ("four-connector", &file("four/tie")),
+        ("four-stub-and-tie", &file("four/bend")),
     ];
     assert!(Lemma::ALL.iter().map(|lemma| lemma.name).eq(damaged.iter().map(|case| case.0)));
     for (name, picture) in damaged {

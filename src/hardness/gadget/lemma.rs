@@ -1,4 +1,4 @@
-//! The gadget lemmas of Rieck and Scheffer, as expectations of our own shapes.
+//! The gadget lemmas of Rieck and Scheffer, and those for distance 4, as expectations of our shapes.
 
 use super::cases::Cases;
 use super::expectation::Expectation;
@@ -19,8 +19,10 @@ const VARIABLE: &[Picture] = &[built_in!("variable")];
 const CLAUSES: &[Picture] = &[built_in!("unit"), built_in!("clause2"), built_in!("clause3")];
 const DUPLICATOR: &[Picture] = &[built_in!("duplicator")];
 const WIDE: Picture = built_in!("wide3");
+const FOUR_VARIABLE: &[Picture] = &[built_in!("four/variable")];
 
 const FAILS_ALONE: &str = "none: best = 4";
+const ONLY_3_ALONE: &str = "none: best = 3";
 /// A claim with `?` is made once for each port.
 const HOLDS_WITH_ONE: &str = "?: best >= 5";
 const CONNECTS: &[&str] = &["A: covers B at 5", "B: covers A at 5", "any: never covers A B at 5"];
@@ -44,7 +46,7 @@ enum Shapes {
 }
 
 impl Lemma {
-    /// Every lemma, in the paper's order.
+    /// Every lemma: first the paper's, in its order, and then those of the other variants.
     pub const ALL: &[Self] = &[
         Self {
             name: "variable-bound",
@@ -103,6 +105,49 @@ impl Lemma {
             statement: "the Z-connector covers either end at 5, never both",
             shapes: Shapes::Drawn(&[built_in!("z")]),
             claims: CONNECTS,
+        },
+        Self {
+            name: "four-variable",
+            statement: "the variable covers either output at 4, both only at 3, and never exceeds 4",
+            shapes: Shapes::Drawn(FOUR_VARIABLE),
+            claims: &["N: covers P at 4", "P: covers N at 4", ONLY_3_ALONE, "any: best <= 4"],
+        },
+        Self {
+            name: "four-outputs",
+            statement: "feeding one of its outputs does not feed the other",
+            shapes: Shapes::Drawn(FOUR_VARIABLE),
+            // Two ends of one corridor would have the same count, whichever is fed.
+            claims: &["?: 6 guard sets at 4", "N P: 16 guard sets at 4"],
+        },
+        Self {
+            name: "four-clause",
+            statement: "a clause of one or three inputs reaches 3 alone, and 4 with any one input",
+            shapes: Shapes::Drawn(&[built_in!("four/unit"), built_in!("four/clause")]),
+            claims: &[ONLY_3_ALONE, "?: best >= 4"],
+        },
+        Self {
+            name: "four-duplicator",
+            statement: "the duplicator covers both outputs at 4 if its input is fed, else neither",
+            shapes: Shapes::Drawn(&[built_in!("four/duplicator")]),
+            claims: &[
+                "I: covers X Y at 4",
+                "X Y: covers I at 4",
+                "X Y: never covers X at 4",
+                "X Y: never covers Y at 4",
+                ONLY_3_ALONE,
+            ],
+        },
+        Self {
+            name: "four-connector",
+            statement: "the L-connector covers either end at 4, and both only at 3",
+            shapes: Shapes::Drawn(&[built_in!("four/bend")]),
+            claims: &["A: covers B at 4", "B: covers A at 4", ONLY_3_ALONE],
+        },
+        Self {
+            name: "four-stub-and-tie",
+            statement: "the stub and the tie reach 4 alone",
+            shapes: Shapes::Drawn(&[built_in!("four/stub"), built_in!("four/tie")]),
+            claims: &["none: best >= 4"],
         },
     ];
 
