@@ -266,6 +266,18 @@ fn every_lemma_fails_on_a_damaged_gadget() {
 }
 
 #[test]
+fn each_gadget_for_distance_4_is_a_solution_of_its_design() {
+    let folder = format!("{}/instances/designs/four", env!("CARGO_MANIFEST_DIR"));
+    for name in ["variable", "duplicator", "bend", "clause", "unit", "stub", "tie"] {
+        let design = std::fs::read_to_string(format!("{folder}/{name}.txt")).unwrap();
+        let gadget = file(&format!("four/{name}"));
+        let fills = |(free, cell): (char, char)| free == cell || free == '?' && "#.".contains(cell);
+        assert!(design.len() == gadget.len() && design.chars().zip(gadget.chars()).all(fills));
+        assert!(table(&gadget, 4).broken.is_empty(), "{name}");
+    }
+}
+
+#[test]
 fn stretching_moves_the_inputs() {
     let lemma = Lemma::ALL.iter().find(|lemma| lemma.name == "clause-stretched").unwrap();
     let (gadgets, wide) = (lemma.gadgets(), file("wide3").parse::<Gadget>().unwrap());

@@ -1,10 +1,11 @@
-//! A formula's polyomino has optimum 5 if brute force satisfies the formula, and 4 if not.
+//! A formula's polyomino has the distance of its variant as its optimum if brute force satisfies
+//! the formula, and one less if not.
 
 mod common;
 
 use common::{Rng, dagp, dagp_with_input};
 use dispersive_agp::generate::PlanarFormula;
-use dispersive_agp::reduction::{Formula, Reduction};
+use dispersive_agp::reduction::{Formula, Reduction, Variant};
 use dispersive_agp::{Claim, Dispersion, ErrorKind, Gallery, Options, Status, verify};
 use serde_json::json;
 
@@ -24,8 +25,24 @@ fn brute_force(formula: &Formula) -> bool {
     assignments(formula.variables()).any(|values| satisfies(&values, formula))
 }
 
-fn optimum(satisfied: bool) -> Option<Dispersion> {
-    Some(Dispersion::Finite(if satisfied { 5 } else { 4 }.into()))
+fn optimum(reduction: &Reduction, satisfied: bool) -> Option<Dispersion> {
+    Some(Dispersion::Finite((reduction.distance() - i64::from(!satisfied)).into()))
+}
+
+/// The variants that are made of tiles.
+fn tiled(formula: &Formula, order: Option<&[usize]>) -> [Reduction; 2] {
+    [(Variant::Five, 5), (Variant::Four, 4)].map(|(variant, distance)| {
+        let reduction = Reduction::with_variant(formula, variant, order).unwrap();
+        assert_eq!(reduction.distance(), distance);
+        reduction
+    })
+}
+
+#[track_caller]
+fn check_tiled(formula: &Formula, satisfiable: bool) {
+    for reduction in tiled(formula, None) {
+        check(formula, &reduction, satisfiable);
+    }
 }
 
 fn picture(reduction: &Reduction) -> String {
@@ -40,11 +57,12 @@ fn check(formula: &Formula, reduction: &Reduction, satisfiable: bool) {
     let drawn: Gallery = picture(reduction).parse().unwrap();
     assert_eq!(drawn.rings(), reduction.gallery().rings(), "{formula}");
     let info = drawn.info();
-    assert!(info.thin && info.parts == 1 && info.pinches == 0, "{formula}{info:?}");
+    assert!(info.parts == 1 && info.pinches == 0, "{formula}{info:?}");
+    assert!(info.thin || reduction.distance() == 4, "{formula}");
 
     let answer = reduction.solve(&Options::new()).unwrap();
     assert_eq!(answer.solution.status, Status::Optimal, "{formula}");
-    assert_eq!(answer.solution.dispersion, optimum(satisfiable), "{formula}");
+    assert_eq!(answer.solution.dispersion, optimum(reduction, satisfiable), "{formula}");
     assert!(verify(&drawn, &Claim::from(&answer.solution)).unwrap().is_valid(), "{formula}");
     assert_eq!(answer.satisfiable, Some(satisfiable), "{formula}");
     let decoded = answer.assignment.map(|values| satisfies(&values, formula));
@@ -59,7 +77,7 @@ fn check_three_variables(chosen: u32) -> bool {
     });
     let formula = Formula::new(3, clauses).unwrap();
     let satisfiable = brute_force(&formula);
-    check(&formula, &Reduction::new(&formula).unwrap(), satisfiable);
+    check_tiled(&formula, satisfiable);
     satisfiable
 }
 
@@ -118,14 +136,16 @@ fn random_clauses_in_random_orders_are_refused_only_if_they_cross() {
             clauses.pop();
         }
         let formula = Formula::new(variables, clauses).unwrap();
-        let (reduction, satisfiable) =
-            (Reduction::with_order(&formula, &order).unwrap(), brute_force(&formula));
-        check(&formula, &reduction, satisfiable);
+        let satisfiable = brute_force(&formula);
         outcomes[usize::from(satisfiable)] += 1;
 
         let values = Vec::from_iter((0..variables).map(|_| rng.chance(50)));
-        let fixed = reduction.solve_fixed(&values, &Options::new()).unwrap();
-        assert_eq!(fixed.dispersion, optimum(satisfies(&values, &formula)), "{formula}{values:?}");
+        for reduction in tiled(&formula, Some(&order)) {
+            check(&formula, &reduction, satisfiable);
+            let fixed = reduction.solve_fixed(&values, &Options::new()).unwrap();
+            let expected = optimum(&reduction, satisfies(&values, &formula));
+            assert_eq!(fixed.dispersion, expected, "{formula}{values:?}");
+        }
     }
     assert!(outcomes.iter().all(|&count| count >= 40), "{outcomes:?}");
 }
@@ -138,7 +158,7 @@ fn generated_formulas_are_of_the_kind_asked_for() {
             let formula = family.clone().satisfiable(satisfiable).formula(seed).unwrap();
             assert_eq!(brute_force(&formula), satisfiable, "{formula}");
             assert!(formula.clauses().iter().all(|clause| clause.len() > 1), "{formula}");
-            check(&formula, &Reduction::new(&formula).unwrap(), satisfiable);
+            check_tiled(&formula, satisfiable);
             formula
         });
         assert_eq!(no.clauses().iter().filter(|of| !yes.clauses().contains(of)).count(), 1);
@@ -146,7 +166,7 @@ fn generated_formulas_are_of_the_kind_asked_for() {
     for (deep, satisfiable) in [(false, false), (false, true), (true, false), (true, true)] {
         let family = PlanarFormula::new().variables(120).deep(deep).satisfiable(satisfiable);
         let formula = family.formula(1).unwrap();
-        check(&formula, &Reduction::new(&formula).unwrap(), satisfiable);
+        check_tiled(&formula, satisfiable);
     }
 }
 
@@ -164,18 +184,52 @@ fn the_examples_have_their_known_sizes() {
 }
 
 #[test]
-fn each_assignment_of_the_example_allows_5_only_if_it_satisfies() {
+fn each_assignment_of_the_example_allows_the_distance_only_if_it_satisfies() {
     let formula = Formula::read(PAPER).unwrap();
-    let reduction = Reduction::new(&formula).unwrap();
-    for values in assignments(5) {
-        let fixed = reduction.solve_fixed(&values, &Options::new()).unwrap();
-        let expected = (Status::Optimal, optimum(satisfies(&values, &formula)));
-        assert_eq!((fixed.status, fixed.dispersion), expected, "{values:?}");
+    for reduction in tiled(&formula, None) {
+        for values in assignments(5) {
+            let fixed = reduction.solve_fixed(&values, &Options::new()).unwrap();
+            let expected = (Status::Optimal, optimum(&reduction, satisfies(&values, &formula)));
+            assert_eq!((fixed.status, fixed.dispersion), expected, "{values:?}");
+        }
     }
     let run = dagp(&format!("reduce {PAPER} --assignment 0,1,1,1,0"));
     assert!(run.code == 0 && run.stdout.contains("allows dispersion 5"), "{run:?}");
     let fixed = dagp(&format!("reduce {PAPER} --assignment 1,1,1,1,0 --json")).json();
     assert_eq!((&fixed["dispersion"], &fixed["violated_clauses"]), (&json!(4), &json!([4])));
+}
+
+#[test]
+fn the_assignment_is_read_rightly_wherever_a_guard_stands() {
+    for (literal, value) in [(1, true), (-1, false)] {
+        for reduction in tiled(&Formula::new(1, [[literal]]).unwrap(), None) {
+            let read = reduction.gallery().vertices().filter_map(|vertex| {
+                reduction.solve(&Options::new().require([vertex])).unwrap().assignment
+            });
+            let read = Vec::from_iter(read);
+            assert!(read.len() > 4 && read.iter().all(|values| *values == [value]), "{read:?}");
+        }
+    }
+}
+
+#[test]
+fn the_variant_four_takes_every_option() {
+    let four = |options: &str| dagp(&format!("reduce --variant four {options}"));
+    let drawn = four(&format!("{PAPER} --json")).json();
+    assert_eq!((&drawn["distance"], &drawn["text"]), (&json!(4), &json!(four(PAPER).stdout)));
+    let solved = dagp_with_input("solve - --json", drawn["text"].as_str().unwrap()).json();
+    assert_eq!(solved["dispersion"], 4);
+
+    let run = four(&format!("{TRIANGLE} --solve --order 3,1,2"));
+    assert_eq!((run.code, &*run.stdout), (1, "Unsatisfiable. The optimum is 3.\n"));
+    let fixed = four(&format!("{PAPER} --assignment 1,1,1,1,0 --json")).json();
+    assert_eq!((&fixed["dispersion"], &fixed["violated_clauses"]), (&json!(3), &json!([4])));
+
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("figure.svg");
+    assert_eq!(four(&format!("{PAPER} --solve --svg {}", path.display())).code, 0);
+    let svg = std::fs::read_to_string(path).unwrap();
+    assert!(svg.contains("duplicator") && svg.contains("The optimum is 4."));
 }
 
 #[test]
@@ -214,7 +268,7 @@ fn the_figure_names_the_kinds_of_gadget_that_occur() {
 fn formulas_without_clauses_are_satisfiable() {
     for variables in 0..4 {
         let formula: Formula = format!("p cnf {variables} 0").parse().unwrap();
-        check(&formula, &Reduction::new(&formula).unwrap(), true);
+        check_tiled(&formula, true);
     }
 }
 

@@ -66,10 +66,15 @@ impl Layout {
         Self { blocks, size, variables, tiles }
     }
 
-    /// The points whose guards give the variable at `position` its `value`. In a guard set that
-    /// reaches the distance, the variable is true if it has all those for true.
+    /// The points whose guards give the variable at `position` its `value`.
     pub fn guards(&self, position: usize, value: bool) -> Vec<[i64; 2]> {
         let [x, y] = self.variables[position];
         self.tiles.variable_guards(value).map(|[right, up]| [x + right, y + up]).collect()
+    }
+
+    /// A guard set that reaches the distance makes that variable true if it has any of these.
+    pub fn signs(&self, position: usize) -> impl Iterator<Item = [i64; 2]> {
+        let [x, y] = self.variables[position];
+        self.tiles.variable_signs().map(move |[right, up]| [x + right, y + up])
     }
 }

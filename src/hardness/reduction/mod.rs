@@ -164,8 +164,8 @@ impl Reduction {
 
     /// The `guards` are sorted, and reach the target.
     fn decode(&self, guards: &[Vertex]) -> Result<Vec<bool>, Error> {
-        let is_true =
-            |variable| self.guards(variable, true).all(|at| guards.binary_search(&at).is_ok());
+        let is_guard = |[x, y]: [i64; 2]| guards.binary_search(&Vertex::new(x, y)).is_ok();
+        let is_true = |variable| self.layout.signs(self.order.position(variable)).any(is_guard);
         let assignment: Vec<bool> = (1..=self.formula.variables()).map(is_true).collect();
         match self.formula.violated(&assignment)?.first() {
             None => Ok(assignment),

@@ -16,15 +16,9 @@ pub(super) struct TileSet {
     /// The variable's guards for false and for true: the top left corners of these columns and
     /// lines of its picture.
     guards: [&'static [[i64; 2]]; 2],
+    /// Likewise, the vertices that can cover its positive output at `distance`.
+    signs: &'static [[i64; 2]],
 }
-
-pub(super) static FIVE: TileSet = TileSet {
-    distance: 5,
-    pitch: 10,
-    reach: 3,
-    tile: five,
-    guards: [&[[6, 2], [4, 5]], &[[4, 2], [6, 5]]],
-};
 
 /// Cells side by side, relative to the centre cell and with y growing away from the variables.
 #[derive(Clone, Copy)]
@@ -35,36 +29,66 @@ pub(super) struct Run {
 }
 
 macro_rules! tile {
-    ($set:ident, $name:literal, $turn:expr) => {{
+    ($set:ident, $folder:literal, $name:literal, $turn:expr) => {{
         static RUNS: LazyLock<Vec<Run>> = LazyLock::new(|| {
-            let file = include_str!(concat!("../../../instances/gadgets/", $name, ".txt"));
+            let file = include_str!(concat!("../../../instances/gadgets/", $folder, $name, ".txt"));
             runs(file, $set.reach, $turn)
         });
         &RUNS
     }};
 }
 
-fn five(part: Part) -> &'static [Run] {
-    match part {
-        Part::Variable => tile!(FIVE, "variable", |cell| cell),
-        Part::Stub => tile!(FIVE, "stub", |cell| cell),
-        Part::FanFirst => tile!(FIVE, "duplicator", |[x, y]| [y, x]),
-        Part::FanMiddle => tile!(FIVE, "duplicator", |cell| cell),
-        Part::FanLast => tile!(FIVE, "bend", |[x, y]| [-x, -y]),
-        Part::UnitClause => tile!(FIVE, "unit", |cell| cell),
-        Part::ClauseFirst => tile!(FIVE, "bend", |cell| cell),
-        Part::ClauseMiddle => tile!(FIVE, "tap", |cell| cell),
-        Part::ClauseLast => tile!(FIVE, "bend", |[x, y]| [-x, y]),
-        Part::TieFirst => tile!(FIVE, "corner", |cell| cell),
-        Part::TieLast => tile!(FIVE, "corner", |[x, y]| [-x, y]),
-    }
+/// Turns the gadgets of a set, whose ports lie alike in all sets, to suit each part.
+macro_rules! tiles {
+    ($set:ident, $folder:literal, $middle:literal, $tie:literal) => {
+        |part| match part {
+            Part::Variable => tile!($set, $folder, "variable", |cell| cell),
+            Part::Stub => tile!($set, $folder, "stub", |cell| cell),
+            Part::FanFirst => tile!($set, $folder, "duplicator", |[x, y]| [y, x]),
+            Part::FanMiddle => tile!($set, $folder, "duplicator", |cell| cell),
+            Part::FanLast => tile!($set, $folder, "bend", |[x, y]| [-x, -y]),
+            Part::UnitClause => tile!($set, $folder, "unit", |cell| cell),
+            Part::ClauseFirst => tile!($set, $folder, "bend", |cell| cell),
+            Part::ClauseMiddle => tile!($set, $folder, $middle, |cell| cell),
+            Part::ClauseLast => tile!($set, $folder, "bend", |[x, y]| [-x, y]),
+            Part::TieFirst => tile!($set, $folder, $tie, |cell| cell),
+            Part::TieLast => tile!($set, $folder, $tie, |[x, y]| [-x, y]),
+        }
+    };
 }
+
+pub(super) static FIVE: TileSet = TileSet {
+    distance: 5,
+    pitch: 10,
+    reach: 3,
+    tile: tiles!(FIVE, "", "tap", "corner"),
+    guards: [&[[6, 2], [4, 5]], &[[4, 2], [6, 5]]],
+    signs: &[[4, 2]],
+};
+
+/// Its variable has several guard sets for a value. One guard that sees an output fixes it.
+pub(super) static FOUR: TileSet = TileSet {
+    distance: 4,
+    pitch: 9,
+    reach: 3,
+    tile: tiles!(FOUR, "four/", "clause", "tie"),
+    guards: [&[[3, 6]], &[[3, 1]]],
+    signs: &[[3, 1], [4, 2]],
+};
 
 impl TileSet {
     /// The guards that give a variable `value`, relative to the least corner of its centre cell.
     pub fn variable_guards(&self, value: bool) -> impl Iterator<Item = [i64; 2]> {
-        let guards = self.guards[usize::from(value)].iter();
-        guards.map(|[column, line]| [column - self.reach, self.reach + 1 - line])
+        self.centred(self.guards[usize::from(value)])
+    }
+
+    /// The points where a guard shows that a variable is true, relative to the same corner.
+    pub fn variable_signs(&self) -> impl Iterator<Item = [i64; 2]> {
+        self.centred(self.signs)
+    }
+
+    fn centred(&self, points: &'static [[i64; 2]]) -> impl Iterator<Item = [i64; 2]> {
+        points.iter().map(|[column, line]| [column - self.reach, self.reach + 1 - line])
     }
 }
 

@@ -10,10 +10,13 @@ pub enum Variant {
     /// A thin polyomino with holes, whose optimum is 5 or 4.
     #[default]
     Five,
+    /// A polyomino with holes, whose optimum is 4 or 3.
+    Four,
 }
 
 named!(Variant, "a variant of the reduction", {
     Five => "five",
+    Four => "four",
 });
 
 impl Variant {
@@ -25,6 +28,7 @@ impl Variant {
     pub(super) fn tiles(self) -> &'static TileSet {
         match self {
             Self::Five => &tiles::FIVE,
+            Self::Four => &tiles::FOUR,
         }
     }
 }
