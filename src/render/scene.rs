@@ -148,7 +148,9 @@ fn faulty_vertex(fault: &Fault) -> Option<(&Vertex, &'static str)> {
     match fault {
         Fault::NotAVertex { guard }
         | Fault::FacesOutside { guard }
+        | Fault::ForbiddenGuard { guard }
         | Fault::ListedTwice { guard } => Some((guard, "the guard at fault")),
+        Fault::RequiredMissing { vertex } => Some((vertex, "the required vertex")),
         Fault::WatcherLeftOut { vertex, .. } => Some((vertex, "the vertex that it leaves out")),
         Fault::FalseCounting { vertex, .. } => Some((vertex.as_ref()?, "the vertex at fault")),
         _ => None,

@@ -28,9 +28,12 @@ pub fn sketch(gallery: &Gallery, guards: &[Vertex]) -> Option<String> {
 
 /// As [`sketch`], but with each of an obstruction's `places` marked by its [label](Explanation::label).
 ///
-/// Returns `None` also if there are more places than letters, or if they are points.
+/// Returns `None` also if there are more places than letters, or if they are points of the Euclidean
+/// model. In the orthogonal one a point is a required guard, whose label stands on its vertex.
 pub fn sketch_places(gallery: &Gallery, places: &[Rectangle]) -> Option<String> {
-    let fit = places.len() <= 26 && places.iter().all(|place| place.as_point().is_none());
+    let is_drawn =
+        |place: &Rectangle| gallery.model() == Model::Orthogonal || place.as_point().is_none();
+    let fit = places.len() <= 26 && places.iter().all(is_drawn);
     draw(gallery, &[], places).filter(|_| fit)
 }
 
@@ -73,6 +76,13 @@ fn draw(gallery: &Gallery, guards: &[Vertex], places: &[Rectangle]) -> Option<St
     }
     for (x, y) in gallery.ids().filter(|&id| guards.contains(&gallery.vertex(id))).map(spot) {
         rows[y][x] = 'G';
+    }
+    for (index, place) in places.iter().enumerate() {
+        if let Some((x, y)) =
+            place.as_point().and_then(|at| gallery.vertices_at(at).next()).map(spot)
+        {
+            rows[y][x] = Explanation::label(index).chars().next()?;
+        }
     }
     for (x, y) in (0..width as usize).flat_map(|x| (0..height as usize).map(move |y| (x, y))) {
         let [at_x, at_y] =
