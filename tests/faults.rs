@@ -300,3 +300,23 @@ fn formats_that_are_not_read_are_named() {
     dagp_with_input("info - --format map", "....\n....")
         .assert_refused("Moving AI header is missing");
 }
+
+#[test]
+fn a_quoted_field_may_have_lines_that_look_like_comments() {
+    let far = "POLYGON ((9 0, 10 0, 10 1, 9 1))";
+    for mark in ["#", "//"] {
+        let note = format!("\"see\n{mark} two\"");
+        let table = format!("note,wkt\n{note},\"{HALL}\"\n{mark} 5\" wall\n{note},\"{far}\"\n");
+        reads(&table, &format!("{HALL} {far}"), "");
+    }
+}
+
+#[test]
+fn near_misses_are_told_their_own_cause() {
+    reads("2\n1 1\n1 0\n", "##\n#.", "line 1 is read as the size");
+    reads("0,1\n0,0\n7,0\n7,5\n0,5\n", BOX, "if it is pandas' header");
+    refused("Punkt;Rechts;Hoch\nA;0;0\nB;7;0\nC;7;5\nD;0;5\n", "a header that names `x` and `y`");
+    refused("4\n0,0\n7,0\n7,5\n0,5\n", "line 2, column 1: found `0,0`");
+    refused("4 # shell\n0 0\n7 0\n7 5\n0 5\n", "a comment has a line of its own");
+    refused(&format!("id,geom\n1,01030000000100000005000000{}\n", "0".repeat(160)), "WKB");
+}

@@ -142,8 +142,8 @@ fn wkt_ring(points: impl IntoIterator<Item = [impl std::fmt::Display; 2]>) -> St
 
 /// Against the definition, on cells.
 #[test]
-fn holes_lie_in_their_own_shell() {
-    let (mut rng, mut counts) = (Rng::new(1), [0; 2]);
+fn one_ring_of_a_polygon_encloses_the_others() {
+    let (mut rng, mut counts) = (Rng::new(1), [0; 3]);
     for _ in 0..20_000 {
         let mut square = |most| ([0; 2].map(|_| rng.between(0, 14 - most)), rng.between(1, most));
         let squares = [square(13), square(6), square(2), square(2)];
@@ -155,11 +155,18 @@ fn holes_lie_in_their_own_shell() {
         order.truncate(2 + rng.below(3));
         let (first, second) = order.split_at(1 + rng.below(order.len()));
         let polygons = Vec::from_iter([first, second].into_iter().filter(|it| !it.is_empty()));
-        let (mut floor, mut is_valid) = (BTreeSet::new(), true);
+        let (mut floor, mut is_valid, mut is_as_given) = (BTreeSet::new(), true, true);
         for polygon in &polygons {
-            let mut own = cells(polygon[0]);
-            is_valid &= polygon[1..].iter().flat_map(|&hole| cells(hole)).all(|it| own.remove(&it));
+            let all = Vec::from_iter(polygon.iter().copied().map(cells));
+            is_valid &= all.iter().any(|outer| all.iter().all(|ring| ring.is_subset(outer)));
+            let mut shell = all[0].clone();
+            is_as_given &= all[1..].iter().flatten().all(|cell| shell.remove(cell));
+            let own = all.iter().fold(BTreeSet::new(), |own, ring| &own ^ ring);
             is_valid &= own.into_iter().all(|cell| floor.insert(cell));
+        }
+        // Most draws are invalid.
+        if !is_valid && rng.below(6) > 0 {
+            continue;
         }
         let rings = Vec::from_iter(
             polygons.iter().map(|it| Vec::from_iter(it.iter().copied().map(corners))),
@@ -178,7 +185,13 @@ fn holes_lie_in_their_own_shell() {
         }
         for (text, model) in texts.iter().flat_map(|text| MODELS.map(|model| (text, model))) {
             match read_in(model, None, text) {
-                Ok(_) => assert!(is_valid, "{text}"),
+                Ok(gallery) => {
+                    assert!(is_valid, "{text}");
+                    let expected = Gallery::from_cells(floor.clone()).unwrap().in_model(model);
+                    assert_eq!(gallery.rings(), expected.unwrap().rings(), "{text}");
+                    let is_named = gallery.notices().concat().contains("is given as a hole");
+                    assert_eq!(is_named, !is_as_given, "{text}");
+                }
                 Err(error) => {
                     let error = error.to_string();
                     let is_named =
@@ -187,10 +200,49 @@ fn holes_lie_in_their_own_shell() {
                 }
             }
         }
-        counts[usize::from(is_valid)] += 1;
+        counts[usize::from(is_valid) + usize::from(is_valid && is_as_given)] += 1;
     }
-    assert!(counts.iter().all(|&count| count > 500), "{counts:?}");
+    assert!(counts.iter().all(|&count| count > 30), "{counts:?}");
     assert_refused("POLYGON (EMPTY, (0 0, 1 0, 1 1, 0 1))".parse::<Gallery>(), "shell is empty");
+}
+
+#[test]
+fn rings_out_of_order_are_read_by_nesting() {
+    let [shell, hole, island, other] =
+        [([0, 0], 9), ([1, 1], 5), ([2, 2], 1), ([7, 7], 1)].map(|it| wkt_ring(corners(it)));
+    for (text, area, ring) in [
+        (format!("POLYGON ({hole}, {other}, {shell})"), 55, "ring 3 "),
+        (format!("POLYGON ({shell}, {island}, {hole})"), 57, "ring 2 "),
+    ] {
+        for (model, snap) in
+            MODELS.into_iter().flat_map(|it| [(it, None), (it, Some(Snap::Slight))])
+        {
+            let gallery = read_in(model, snap, &text).unwrap();
+            assert!(gallery.notices().concat().starts_with(ring), "{text}");
+            let mut picture = Vec::new();
+            convert(&gallery, Format::Picture, &mut picture).unwrap();
+            assert_eq!(picture.iter().filter(|&&square| square == b'#').count(), area);
+        }
+    }
+    let touching = "POLYGON ((0 0, 2 1, 1 2), (0 0, 9 0, 0 9))";
+    assert!(read_in(Model::Euclidean, None, touching).unwrap().notices()[0].starts_with("ring 2 "));
+}
+
+#[test]
+fn a_refusal_names_snapping_only_if_that_helps() {
+    for (left, helps) in [("1.9999999999999998", true), ("2", true), ("1.5", false)] {
+        for (low, high) in [(0, 4), (1, 3)] {
+            let text = format!(
+                "POLYGON ((0 0, 2 0, 2 4, 0 4))
+                 POLYGON (({left} {low}, 4 {low}, 4 {high}, {left} {high}))"
+            );
+            for model in MODELS {
+                let message = read_in(model, None, &text).unwrap_err().to_string();
+                assert_eq!(message.contains("--snap"), helps, "{message}");
+                assert_eq!(read_in(model, Some(Snap::Slight), &text).is_ok(), helps, "{text}");
+            }
+        }
+    }
 }
 
 #[test]

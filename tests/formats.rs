@@ -94,12 +94,24 @@ fn ring_files(rings: &[Vec<[Number; 2]>]) -> Vec<(Format, String)> {
         (Format::Json, json),
         (Format::GraphMl, graphml(&rings.concat(), &edges)),
     ];
-    // The other formats say which ring is the shell.
-    let is_one_part = Gallery::from_rings(rings.to_vec()).map_or(true, |it| it.parts() == 1);
-    if !is_one_part || rings[0].iter().min() != rings.iter().flatten().min() {
+    // The other formats hold one polygon, in which a ring encloses the rest.
+    if !rings.iter().any(|outer| rings.iter().all(|ring| ring == outer || encloses(outer, ring))) {
         files.retain(|file| matches!(file.0, Format::Poly | Format::Line | Format::GraphMl));
     }
     files
+}
+
+/// By a ray to the west from the middle of a wall of `inner`.
+fn encloses(outer: &[[Number; 2]], inner: &[[Number; 2]]) -> bool {
+    let walls = |ring: &[[Number; 2]]| {
+        let at = |index: usize| ring[index % ring.len()].map(|value| value.to_f64());
+        Vec::from_iter((0..ring.len()).map(|index| [at(index), at(index + 1)]))
+    };
+    walls(inner).into_iter().find(|[from, to]| from != to).is_none_or(|[from, to]| {
+        let [x, y] = [0, 1].map(|axis| (from[axis] + to[axis]) / 2.0);
+        let is_hit = |[from, to]: &[[f64; 2]; 2]| from[0] < x && (from[1] > y) != (to[1] > y);
+        walls(outer).into_iter().filter(is_hit).count() % 2 == 1
+    })
 }
 
 /// The cells in every format.

@@ -302,3 +302,19 @@ fn damaged_and_oversized_images() {
     }
     has(read("##", |it| it.format = Some(Format::Image)).unwrap_err(), "does not start as");
 }
+
+#[test]
+fn open_paths_that_meet_are_rings() {
+    let pieces = "<path>0 0 m 4 0 l 4 4 l</path><path>0 0 m 0 4 l</path>
+                  <path matrix='1 0 0 1 0 4'>0 0 m 4 0 l</path>";
+    has(same(ipe(pieces), SQUARE_WKT), "line 2, column 7: open paths that meet");
+    same(ipe(&pieces.repeat(2)), SQUARE_WKT);
+    let with_tail = ipe(&format!("<path>4 4 m 5 5 l 5 5 m 6 5 l</path>{pieces}"));
+    has(same(with_tail, SQUARE_WKT), "left out the open path, and 1 more");
+    let hole = "<path>1 1 m 2 1 l 2 2 m 2 1 l 2 2 m 1 2 l 1 1 l</path>";
+    same(ipe(&format!("{SQUARE}{hole}")), "####\n####\n#.##\n####");
+    refused(
+        ipe(&format!("{pieces}<path>0 0 m 4 4 l</path>")),
+        "left out the open path, and 3 more",
+    );
+}

@@ -60,7 +60,7 @@ fn wkt() {
         same(text, "#");
     }
     same(format!("POLYGON {UNIT}\nPOLYGON ({})", square([1, 1], 1)), ".#\n#.");
-    same(format!("POLYGON ({}, {})", square([0, 0], 3), square([1, 1], 1)), FRAME);
+    same(format!("POLYGON ({}, {})", square([1, 1], 1), square([0, 0], 3)), FRAME);
     for (text, expected) in [
         ("POLYGON EMPTY", "no rings"),
         ("POLYGON ((0 0, 1 0 1 1, 0 1))", "column 16: this point has 4 coordinates"),

@@ -18,7 +18,7 @@ pub(crate) fn shown(point: Point) -> String {
 }
 
 /// The content of a gallery file, whatever its format.
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Drawing {
     /// Closed rings, in the file's order. Repeated and collinear points may be left in.
     Rings(Vec<Vec<Point>>),
@@ -61,7 +61,7 @@ impl Drawing {
 }
 
 /// Rings that are stored end to end.
-#[derive(Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct WholeRings {
     pub points: Vec<[i64; 2]>,
     /// How many points each ring has.
@@ -75,9 +75,9 @@ impl WholeRings {
     }
 }
 
-/// Rings, and the polygon that each belongs to. A polygon's first ring is its shell, and the
-/// others must be holes in that.
-#[derive(Debug, Default, PartialEq)]
+/// Rings, and the polygon that each belongs to. One of a polygon's rings, as a rule the first,
+/// must enclose the others.
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Polygons {
     pub rings: Vec<Vec<Point>>,
     /// For each ring, how many polygons come before its own.
@@ -109,30 +109,6 @@ impl Polygons {
     pub fn end_polygon(&mut self) {
         (self.ended, self.has_empty_shell) = (self.ended + 1, false);
     }
-}
-
-/// Whether the ring with this index follows another of its polygon.
-pub(crate) fn is_hole(owners: &[u32], ring: usize) -> bool {
-    ring > 0 && owners.get(ring).is_some_and(|&owner| owner == owners[ring - 1])
-}
-
-/// For the ring with this index, which at `point` is not where a shell or a hole has to be.
-pub(crate) fn misplaced(owners: &[u32], ring: usize, point: Point) -> Error {
-    let (owner, place) = (owners[ring], shown(point));
-    Error::input(match is_hole(owners, ring) {
-        true => format!(
-            "ring {} is given as a hole of ring {}, but at {place} it lies outside that ring or \
-             in another hole; a shell comes before its holes, and a further part is a polygon \
-             of its own, as in a MULTIPOLYGON",
-            ring + 1,
-            owners.partition_point(|&earlier| earlier < owner) + 1
-        ),
-        false => format!(
-            "polygon {} overlaps another polygon at {place}; unite them, or make the inner one \
-             a hole",
-            owner + 1
-        ),
-    })
 }
 
 /// Each point of a ring with the one that follows it.

@@ -9,6 +9,7 @@ pub(crate) mod polygon;
 mod rectangle;
 mod rectilinear;
 mod restrictions;
+pub(crate) mod roles;
 pub(crate) mod slant;
 pub(crate) mod sliver;
 pub(crate) mod snap;
@@ -106,9 +107,13 @@ impl Gallery {
         snapped: Option<Snapped>,
     ) -> Result<Self> {
         let y_down = matches!(drawing, Drawing::Cells { y_down: true, .. });
-        let polygon = |rings, owners: &[u32]| Polygon::new(rings, owners).map(Box::new);
+        let mut notices = Vec::new();
+        let mut polygon =
+            |rings, owners: &[u32]| Polygon::new(rings, owners, &mut notices).map(Box::new);
         let shape = match (model, drawing) {
-            (Model::Orthogonal, drawing) => Shape::Orthogonal(Rectilinear::new(drawing)?),
+            (Model::Orthogonal, drawing) => {
+                Shape::Orthogonal(Rectilinear::new(drawing, &mut notices)?)
+            }
             (_, Drawing::Rings(rings)) => Shape::Euclidean(polygon(rings, &[])?),
             (_, whole @ (Drawing::WholeRings(_) | Drawing::WholePolygon(_))) => {
                 return Self::from_drawing(whole.widened(), model, snapped);
@@ -118,7 +123,7 @@ impl Gallery {
                 return Self::from_drawing(cells, Model::Orthogonal, snapped)?.in_model(model);
             }
         };
-        Ok(Self { shape: shape.into(), y_down, snapped, notices: Arc::default() })
+        Ok(Self { shape: shape.into(), y_down, snapped, notices: notices.into() })
     }
 
     /// The model that the gallery is solved in.

@@ -67,6 +67,12 @@ const FOREIGN: &[Foreign] = &[
         advice: AS_CORNERS,
     },
     Foreign {
+        name: "hexadecimal WKB",
+        extensions: &["wkb"],
+        rule: is_wkb,
+        advice: "export WKT instead, as PostGIS's `ST_AsText` and Shapely's `to_wkt` do",
+    },
+    Foreign {
         name: "a PostScript drawing",
         extensions: &["ps", "eps"],
         rule: |text| text.starts_with("%!PS"),
@@ -142,6 +148,14 @@ fn is_obj(text: &str) -> bool {
         line.starts_with("v ") && line[2..].split_whitespace().all(|it| it.parse::<f64>().is_ok())
     };
     lines(text).filter(|line| !is_other(line)).take(3).filter(is_vertex).count() == 3
+}
+
+/// A polygon or multipolygon, with or without an SRID, and nothing that could be read beside it.
+fn is_wkb(text: &str) -> bool {
+    let kinds = ["0103000000", "0103000020", "0106000000", "0106000020"];
+    let mut words = lines(text).flat_map(|line| line.split(|it: char| !it.is_ascii_hexdigit()));
+    !text.contains(['(', '{', '<'])
+        && words.any(|word| word.len() > 120 && kinds.iter().any(|kind| word.starts_with(kind)))
 }
 
 fn is_mesh(text: &str) -> bool {

@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use super::format::wall_graph::WallGraph;
 use super::read::ReadOptions;
 use crate::base::{Error, ErrorKind, Result};
-use crate::gallery::drawing::{edges, is_hole, misplaced, runs_anticlockwise};
+use crate::gallery::drawing::{edges, runs_anticlockwise};
+use crate::gallery::roles::{is_hole, reversed};
 use crate::gallery::slant::{approximate, gap};
 use crate::gallery::sliver::{self, Between};
 use crate::gallery::snap::{Moves, Wall, cancelled, first_reversed};
@@ -13,6 +14,8 @@ use crate::gallery::{Boundary, Drawing, Gallery, Model, Point, Polygons, Snap, S
 
 /// Closing a sliver can leave another, but seldom more than once.
 const ROUNDS: usize = 8;
+/// Up to so many points a copy is kept, to try whether snapping would help after a refusal.
+const TRIAL: usize = 200_000;
 
 pub(super) fn drawing(
     drawing: Drawing,
@@ -20,12 +23,7 @@ pub(super) fn drawing(
     notices: &mut Vec<String>,
 ) -> Result<Gallery> {
     let model = options.model;
-    let Some(snap) = options.snap else {
-        let has_rings = !matches!(drawing, Drawing::Cells { .. });
-        let gallery = Gallery::from_drawing(drawing, model, None)?;
-        notices.extend(has_rings.then(|| sliver_notice(&gallery, false)).flatten());
-        return Ok(gallery);
-    };
+    let Some(snap) = options.snap else { return unsnapped(drawing, model, notices) };
     let mut drawing = drawing.widened();
     let (rings, owners) = match &mut drawing {
         Drawing::Rings(rings) => (rings, Vec::new()),
@@ -41,6 +39,29 @@ pub(super) fn drawing(
     let snapped = moves.apply(rings.iter_mut().flatten());
     let gallery = Gallery::from_drawing(drawing, model, snapped);
     Repair { snap, model, snapped, joined: None }.finish(gallery, walls, &moves, &owners, notices)
+}
+
+fn unsnapped(plain: Drawing, model: Model, notices: &mut Vec<String>) -> Result<Gallery> {
+    let has_rings = !matches!(plain, Drawing::Cells { .. });
+    let copy = match &plain {
+        Drawing::Rings(rings) | Drawing::Polygons(Polygons { rings, .. }) => {
+            (rings.iter().map(Vec::len).sum::<usize>() <= TRIAL).then(|| plain.clone())
+        }
+        _ => None,
+    };
+    let gallery = Gallery::from_drawing(plain, model, None).map_err(|error| {
+        let options = ReadOptions { snap: Some(Snap::Slight), model, ..ReadOptions::default() };
+        let is_bare = error.kind() == ErrorKind::Input && !error.to_string().contains("--snap");
+        match is_bare && copy.is_some_and(|it| drawing(it, &options, &mut Vec::new()).is_ok()) {
+            true => Error::input(format!(
+                "{error}; `--snap` repairs this, by joining walls that coincide or all but do"
+            )),
+            false => error,
+        }
+    })?;
+    notices.extend_from_slice(gallery.notices());
+    notices.extend(has_rings.then(|| sliver_notice(&gallery, false)).flatten());
+    Ok(gallery)
 }
 
 pub(super) fn graph(
@@ -96,6 +117,7 @@ impl Repair {
             }
             other => other,
         }?;
+        notices.extend_from_slice(gallery.notices());
         for _ in 0..ROUNDS {
             let Some(closed) = self.without_slivers(&gallery) else { break };
             (self, gallery) = closed;
@@ -196,7 +218,7 @@ impl Repair {
             .and_then(|rings| Gallery::from_drawing(rings, self.model, self.snapped))
             .map_err(|error| error.at("after snapping, which numbers the rings anew"))?;
         match first_reversed(&gallery, &left) {
-            Some((ring, point)) => Err(misplaced(owners, ring, point)),
+            Some((ring, point)) => Err(reversed(owners, ring, point)),
             None => Ok(gallery),
         }
     }

@@ -94,7 +94,7 @@ pub(super) fn counted(text: &str, suggested: Option<Format>, model: Model) -> Re
 fn plausible(rings: Vec<Vec<Point>>, model: Model) -> bool {
     match model {
         Model::Orthogonal => orthogonal(&rings),
-        Model::Euclidean => Polygon::new(rings, &[]).is_ok(),
+        Model::Euclidean => Polygon::new(rings, &[], &mut Vec::new()).is_ok(),
     }
 }
 

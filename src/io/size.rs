@@ -39,8 +39,9 @@ fn end(text: &str, named: bool, model: Model, notices: &mut Vec<String>) -> Resu
     }
     let is_row =
         is_digits && written.chars().all(|it| "01 \n".contains(it)) && !grid::is_grid(text);
-    // Pairs are points, unless both numbers say otherwise.
-    let are_points = rows.are_grid && (width == 2 || height == 1) && !(fits && size.len() == 2);
+    // Pairs are points, unless the size cannot be their count.
+    let is_no_count = size.len() == 2 || size == [2] && height == 2;
+    let are_points = rows.are_grid && (width == 2 || height == 1) && !(fits && is_no_count);
     if are_points || (rows.are_grid || !is_row) && rings::are_sound(text, model) {
         return Ok(0);
     }

@@ -57,7 +57,10 @@ pub(super) fn blanked(text: String, notices: &mut Vec<String>) -> (String, Optio
     }
     // Between the rows of a picture, or inside XML, such a line may be content.
     let is_markup = rest.trim_start().starts_with('<');
-    let below = rest.lines().rev().take_while(|line| line.trim().is_empty() || is_comment(line));
+    let may_end_field =
+        |line: &str| !is_markup && !is_drawn && comments::has_odd_quotes(line.as_bytes());
+    let is_spare = |line: &&str| line.trim().is_empty() || is_comment(line) && !may_end_field(line);
+    let below = rest.lines().rev().take_while(is_spare);
     let end = below.inspect(|line| doubt(line)).last().map_or(text.len(), offset);
     notices.extend(doubtful.map(|line| format!("line {line} is read as a comment, not as a row")));
     let (start, length) = (offset(rest), text.len());

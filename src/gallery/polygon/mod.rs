@@ -3,6 +3,7 @@
 //! A vertex is a *wedge*: an angle of the gallery at a point, other than a straight one. Where the
 //! boundary touches itself, several wedges share a point, and nothing passes from one to another.
 
+mod nesting;
 pub(crate) mod points;
 mod segment;
 mod sweep;
@@ -40,9 +41,10 @@ pub(crate) struct Polygon {
 
 impl Polygon {
     /// `owners` gives each ring's polygon, or is empty if the file has no such thing.
-    pub fn new(rings: Vec<Vec<Point>>, owners: &[u32]) -> Result<Self> {
+    pub fn new(rings: Vec<Vec<Point>>, owners: &[u32], notices: &mut Vec<String>) -> Result<Self> {
         let turns = Turns::of(rings)?;
-        let sweep::Wedges { points, next, parts, touches, grazes } = sweep::wedges(&turns, owners)?;
+        let sweep::Wedges { points, next, parts, touches, grazes } =
+            sweep::wedges(&turns, owners, notices)?;
         let dropped = turns.straight.iter().filter(|at| points.binary_search(at).is_err()).count();
         let mut previous = next.clone();
         next.iter().enumerate().for_each(|(from, &to)| previous[to] = VertexId::new(from));

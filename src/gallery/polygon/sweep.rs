@@ -8,12 +8,12 @@ use std::collections::BTreeMap;
 
 use num_traits::ToPrimitive;
 
+use super::nesting::Nesting;
 use super::points::{cross, meeting};
 use super::turns::Turns;
 use super::{Points, Segment};
 use crate::base::forest::root;
 use crate::base::{Csr, Error, Number, Result, VertexId};
-use crate::gallery::drawing::{is_hole, misplaced};
 use crate::gallery::shown;
 use crate::gallery::sliver::is_near;
 
@@ -53,23 +53,19 @@ pub(super) struct Wedges {
 
 struct Sweep<'a> {
     points: &'a Points,
-    owners: &'a [u32],
+    nesting: Nesting<'a>,
     pieces: Vec<Piece>,
     cut: BTreeMap<Segment<'a>, usize>,
     /// A forest in which the pieces of one part have one root.
     parts: Vec<usize>,
     /// Each vertex's point, and the piece that leaves it.
     wedges: Vec<(VertexId, usize)>,
-    /// For each ring, whether the sweep has reached it.
-    reached: Vec<bool>,
-    /// The first hole that has the gallery inside it, and where it starts.
-    stray: Option<(usize, VertexId)>,
     /// Pieces, each with a point that all but touches it.
     grazed: Vec<(usize, VertexId)>,
 }
 
 /// `owners` gives each ring's polygon, or is empty if the file has no such thing.
-pub(super) fn wedges(turns: &Turns, owners: &[u32]) -> Result<Wedges> {
+pub(super) fn wedges(turns: &Turns, owners: &[u32], notices: &mut Vec<String>) -> Result<Wedges> {
     let mut pieces = Vec::new();
     for (ring, points) in turns.rings.iter().enumerate() {
         let first = pieces.len();
@@ -86,23 +82,18 @@ pub(super) fn wedges(turns: &Turns, owners: &[u32]) -> Result<Wedges> {
     let (points, parts) = (&turns.points, (0..pieces.len()).collect());
     let mut sweep = Sweep {
         points,
-        owners,
+        nesting: Nesting::new(owners),
         pieces,
         cut: BTreeMap::new(),
         parts,
         wedges: vec![],
-        reached: vec![false; turns.rings.len()],
-        stray: None,
         grazed: vec![],
     };
     for (point, starting) in starting.iter().enumerate() {
         sweep.stop_at(VertexId::new(point), starting.to_vec())?;
     }
-    // Only now is it known that the hole crosses nothing, which would be the better message.
-    match sweep.stray {
-        Some((ring, point)) => Err(misplaced(owners, ring, points.exact(point))),
-        None => Ok(sweep.finish()),
-    }
+    sweep.nesting.finish(notices)?;
+    Ok(sweep.finish())
 }
 
 impl<'a> Sweep<'a> {
@@ -145,12 +136,9 @@ impl<'a> Sweep<'a> {
         let mut lower = below;
         for &piece in &starting {
             self.pieces[piece].inside_above = lower.is_none_or(|it| !self.pieces[it].inside_above);
-            let Piece { ring, inside_above, .. } = self.pieces[piece];
-            let is_first = !std::mem::replace(&mut self.reached[ring], true);
-            if is_first && inside_above && is_hole(self.owners, ring) {
-                self.stray.get_or_insert((ring, point));
-            }
-            lower.map_or(Ok(()), |lower| self.meet(lower, piece, point))?;
+            let side = |it: usize| (self.pieces[it].ring, self.pieces[it].inside_above);
+            self.nesting.add(side(piece), lower.map(side), self.points.exact(point));
+            lower.map_or(Ok(()), |lower| self.meet(lower, piece))?;
             self.cut.insert(self.segment(piece), piece);
             lower = Some(piece);
         }
@@ -169,15 +157,10 @@ impl<'a> Sweep<'a> {
         rest
     }
 
-    /// Takes note that `upper` starts at `point`, next above `lower`.
-    fn meet(&mut self, lower: usize, upper: usize, point: VertexId) -> Result<()> {
+    /// Takes note that `upper` starts next above `lower`.
+    fn meet(&mut self, lower: usize, upper: usize) -> Result<()> {
         self.refuse_crossing(lower, upper)?;
         if self.pieces[lower].inside_above {
-            let owner = |piece: usize| self.owners.get(self.pieces[piece].ring);
-            if owner(lower) != owner(upper) {
-                let (ring, point) = self.stray.unwrap_or((self.pieces[upper].ring, point));
-                return Err(misplaced(self.owners, ring, self.points.exact(point)));
-            }
             self.unite(lower, upper);
         }
         Ok(())

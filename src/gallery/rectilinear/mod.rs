@@ -25,15 +25,15 @@ pub(crate) struct Rectilinear {
 }
 
 impl Rectilinear {
-    pub fn new(drawing: Drawing) -> Result<Self> {
+    pub fn new(drawing: Drawing, notices: &mut Vec<String>) -> Result<Self> {
         let (axes, corners) = match drawing {
-            Drawing::Rings(rings) => rings::corners(rings, &[]),
-            Drawing::WholeRings(rings) => rings::whole_corners(rings, &[]),
+            Drawing::Rings(rings) => rings::corners(rings, &[], notices),
+            Drawing::WholeRings(rings) => rings::whole_corners(rings, &[], notices),
             Drawing::WholePolygon(rings) => {
                 let owners = vec![0; rings.lengths.len()];
-                rings::whole_corners(rings, &owners)
+                rings::whole_corners(rings, &owners, notices)
             }
-            Drawing::Polygons(all) => rings::corners(all.rings, &all.owners),
+            Drawing::Polygons(all) => rings::corners(all.rings, &all.owners, notices),
             Drawing::Cells { runs, .. } => cells::corners(runs),
         }?;
         debug_assert!(corners.is_sorted_by_key(Corner::sweep_key));

@@ -12,7 +12,11 @@ use crate::gallery::slant::slanted_in_ring;
 use crate::gallery::{Point, WholeRings, shown};
 
 /// `owners` gives each ring's polygon, or is empty if the file has no such thing.
-pub(super) fn corners(mut rings: Vec<Vec<Point>>, owners: &[u32]) -> Result<(Axes, Vec<Corner>)> {
+pub(super) fn corners(
+    mut rings: Vec<Vec<Point>>,
+    owners: &[u32],
+    notices: &mut Vec<String>,
+) -> Result<(Axes, Vec<Corner>)> {
     let (mut lengths, mut legs) = (Vec::with_capacity(rings.len()), Vec::new());
     for (number, ring) in (1..).zip(&mut rings) {
         let kept = keep_turns(ring, &mut legs).map_err(|error| in_ring(error, number))?;
@@ -25,10 +29,14 @@ pub(super) fn corners(mut rings: Vec<Vec<Point>>, owners: &[u32]) -> Result<(Axe
     let (xs, x_ranks) = ranked(scaled(&rings, 0, scale)?.iter().copied());
     let (ys, y_ranks) = ranked(scaled(&rings, 1, scale)?.iter().copied());
     drop(rings);
-    from_ranks(Axes { xs, ys, scale }, [x_ranks, y_ranks], &lengths, owners)
+    from_ranks(Axes { xs, ys, scale }, [x_ranks, y_ranks], &lengths, owners, notices)
 }
 
-pub(super) fn whole_corners(rings: WholeRings, owners: &[u32]) -> Result<(Axes, Vec<Corner>)> {
+pub(super) fn whole_corners(
+    rings: WholeRings,
+    owners: &[u32],
+    notices: &mut Vec<String>,
+) -> Result<(Axes, Vec<Corner>)> {
     let WholeRings { mut points, mut lengths } = rings;
     let (mut read, mut written, mut legs) = (0, 0, Vec::new());
     for (number, length) in (1..).zip(&mut lengths) {
@@ -44,7 +52,7 @@ pub(super) fn whole_corners(rings: WholeRings, owners: &[u32]) -> Result<(Axes, 
     let [(xs, x_ranks), (ys, y_ranks)] =
         [0, 1].map(|axis| ranked(points[..written].iter().map(|point| point[axis])));
     drop(points);
-    from_ranks(Axes { xs, ys, scale: 1 }, [x_ranks, y_ranks], &lengths, owners)
+    from_ranks(Axes { xs, ys, scale: 1 }, [x_ranks, y_ranks], &lengths, owners, notices)
 }
 
 fn in_ring(error: Error, number: usize) -> Error {
@@ -64,6 +72,7 @@ fn from_ranks(
     [xs, ys]: [Vec<u32>; 2],
     lengths: &[usize],
     owners: &[u32],
+    notices: &mut Vec<String>,
 ) -> Result<(Axes, Vec<Corner>)> {
     let [mut vertical, mut horizontal] = [(); 2].map(|()| Vec::with_capacity(xs.len() / 2));
     let mut first = 0;
@@ -79,7 +88,7 @@ fn from_ranks(
         first += length;
     }
     drop((xs, ys));
-    let corners = walls::corners(&axes, vertical, horizontal, owners)?;
+    let corners = walls::corners(&axes, vertical, horizontal, owners, notices)?;
     Ok((axes, corners))
 }
 

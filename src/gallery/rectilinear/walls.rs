@@ -4,7 +4,7 @@ use super::passing::Passing;
 use super::ranks::starts;
 use super::{Axes, Corner};
 use crate::base::{Error, Result};
-use crate::gallery::drawing::{is_hole, misplaced};
+use crate::gallery::roles::{apart, is_hole, overlap, renested};
 use crate::gallery::shown;
 
 /// A wall in ranks: the stretch `low..high` of a line.
@@ -20,6 +20,11 @@ impl Wall {
     pub fn new(line: u32, from: u32, to: u32, ring: u32) -> Self {
         Self { line, low: from.min(to), high: from.max(to), ring }
     }
+
+    /// That of its ring.
+    fn index(&self) -> usize {
+        self.ring as usize - 1
+    }
 }
 
 /// Sweeps from west to east. A point is inside when an odd number of walls pass below it.
@@ -28,6 +33,7 @@ pub(super) fn corners(
     vertical: Vec<Wall>,
     mut horizontal: Vec<Wall>,
     owners: &[u32],
+    notices: &mut Vec<String>,
 ) -> Result<Vec<Corner>> {
     let vertical = sorted(vertical, axes.xs.len());
     refuse_overlaps(&vertical, |line, along| shown(axes.point(line, along)))?;
@@ -59,12 +65,15 @@ pub(super) fn corners(
             passing.toggle(wall.high);
         }
     }
-    if owners.len() > 1 {
-        refuse_wrong_depths(axes, &vertical, &corners, owners)?;
+    let filled = first_filled_hole(&vertical, &corners, owners);
+    if filled.is_some() || owners.first() != owners.last() {
+        let lower_ends = corners.iter().step_by(2);
+        let mut walls = Vec::from_iter(vertical.iter().zip(lower_ends.map(|end| end.east)));
+        walls.sort_by_key(|(wall, _)| owners[wall.index()]);
+        refuse_rings_apart(axes, &walls, owners)?;
+        refuse_overlapping_polygons(axes, &walls, owners)?;
     }
-    if owners.first() != owners.last() {
-        refuse_stray_holes(axes, &vertical, &corners, owners)?;
-    }
+    notices.extend(filled.map(renested));
     Ok(corners)
 }
 
@@ -83,41 +92,43 @@ fn sorted(walls: Vec<Wall>, lines: usize) -> Vec<Wall> {
     sorted
 }
 
-/// The gallery must lie east of a shell's first wall, and west of a hole's.
-fn refuse_wrong_depths(
-    axes: &Axes,
-    vertical: &[Wall],
-    corners: &[Corner],
-    owners: &[u32],
-) -> Result<()> {
+/// A hole with floor inside, which is east of its first wall.
+fn first_filled_hole(vertical: &[Wall], corners: &[Corner], owners: &[u32]) -> Option<usize> {
     let mut seen = vec![false; owners.len()];
-    for (wall, end) in vertical.iter().zip(corners.iter().step_by(2)) {
-        let ring = wall.ring as usize - 1;
-        if !std::mem::replace(&mut seen[ring], true) && end.east == is_hole(owners, ring) {
-            return Err(misplaced(owners, ring, axes.point(wall.line, wall.low)));
+    let walls = vertical.iter().zip(corners.iter().step_by(2)).take_while(|_| owners.len() > 1);
+    walls.map(|(wall, end)| (wall.index(), end.east)).find_map(|(ring, east)| {
+        (!std::mem::replace(&mut seen[ring], true) && east && is_hole(owners, ring)).then_some(ring)
+    })
+}
+
+/// Sweeps each polygon's westernmost ring alone, which must enclose its others.
+/// The `walls` are in order of their polygons.
+fn refuse_rings_apart(axes: &Axes, walls: &[(&Wall, bool)], owners: &[u32]) -> Result<()> {
+    let mut passing = Passing::new(axes.ys.len());
+    let place = |wall: &Wall| (wall.index(), axes.point(wall.line, wall.low));
+    for polygon in walls.chunk_by(|(a, _), (b, _)| owners[a.index()] == owners[b.index()]) {
+        let (outer, _) = polygon[0];
+        for &(wall, _) in polygon {
+            if wall.ring == outer.ring {
+                passing.toggle(wall.low);
+                passing.toggle(wall.high);
+            } else if passing.is_even_below(wall.low + 1) {
+                return Err(apart([outer, wall].map(place)));
+            }
         }
     }
     Ok(())
 }
 
-/// Sweeps each polygon alone. Where its hole lies in another, a wall has its own polygon on one
-/// side, and the inside of all rings together on the other.
-fn refuse_stray_holes(
-    axes: &Axes,
-    vertical: &[Wall],
-    corners: &[Corner],
-    owners: &[u32],
-) -> Result<()> {
-    let owner = |wall: &Wall| owners[wall.ring as usize - 1];
-    let lower_ends = corners.iter().step_by(2);
-    let mut walls: Vec<_> = vertical.iter().zip(lower_ends.map(|end| end.east)).collect();
-    walls.sort_by_key(|(wall, _)| owner(wall));
+/// Sweeps each polygon alone. Where it overlaps another, a wall has its own polygon on one side,
+/// and the inside of all rings together on the other. Each wall comes with whether that is east.
+fn refuse_overlapping_polygons(axes: &Axes, walls: &[(&Wall, bool)], owners: &[u32]) -> Result<()> {
+    let owner = |wall: &Wall| owners[wall.index()];
     let mut passing = Passing::new(axes.ys.len());
     for column in walls.chunk_by(|(a, _), (b, _)| (owner(a), a.line) == (owner(b), b.line)) {
         for &(wall, east) in column {
             if east != passing.is_even_below(wall.low + 1) {
-                let point = axes.point(wall.line, wall.low);
-                return Err(misplaced(owners, wall.ring as usize - 1, point));
+                return Err(overlap(owner(wall), axes.point(wall.line, wall.low)));
             }
         }
         for (wall, _) in column {

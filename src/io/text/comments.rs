@@ -35,16 +35,27 @@ fn erased_at(text: String, mut from: usize, mark: &str) -> String {
         return text;
     }
     let mut bytes = text.into_bytes();
+    let (mut counted, mut is_quoted) = (from, false);
     while let Some(at) = finder.find(&bytes[from..]).map(|at| from + at) {
         let start = memchr::memrchr(b'\n', &bytes[..at]).map_or(0, |end| end + 1);
         from = memchr::memchr(b'\n', &bytes[at..]).map_or(bytes.len(), |end| at + end);
         let is_first = bytes[start..at].trim_ascii().is_empty();
         if is_first && str::from_utf8(&bytes[start..from]).is_ok_and(is_comment) {
+            is_quoted ^= has_odd_quotes(&bytes[counted..start]);
+            counted = start;
+            // The line ends a table's field that has line breaks.
+            if is_quoted && has_odd_quotes(&bytes[start..from]) {
+                continue;
+            }
             bytes[start..from].fill(b' ');
             bytes[start] = ERASED as u8;
         }
     }
     String::from_utf8(bytes).expect("whole lines were erased")
+}
+
+pub(crate) fn has_odd_quotes(bytes: &[u8]) -> bool {
+    memchr::memchr_iter(b'"', bytes).count() % 2 == 1
 }
 
 /// Overwrites the bytes in `range` with spaces, but for line ends, so that positions stay true.

@@ -120,6 +120,14 @@ impl<'a> Splitter<'a> {
         self.points += found;
         POINTS.check(self.points)?;
         if found < points {
+            // Pairs such as `7,5`, or a remark after the count, would be blamed on the count.
+            if let Some(word) = first.clone().find(|word| word.contains([',', ';', '#'])) {
+                return Err(Position::of(text, word).error(format_args!(
+                    "found `{}` but expected a coordinate of ring {number}; blanks separate x and \
+                     y, and a comment has a line of its own",
+                    excerpt(word)
+                )));
+            }
             let by_line = self.layout == Layout::Poly && !has_point_a_line(text);
             let whole = if by_line { "line" } else { "input" };
             return Err(position.error(format_args!(

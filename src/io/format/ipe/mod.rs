@@ -1,5 +1,6 @@
 //! Drawings of the editor Ipe, as the chapter "The Ipe file format" of its manual describes them.
 
+mod join;
 mod matrix;
 mod page;
 mod path;
@@ -37,7 +38,7 @@ pub fn starts(text: &str) -> bool {
 pub fn read(text: &str, notices: &mut Vec<String>) -> Result<Drawing> {
     let page = Page::first_of(text)?;
     let shown: Option<HashSet<_>> = page.shown.as_ref().map(|it| it.split_whitespace().collect());
-    let (mut rings, mut drawn, mut points) = (Vec::new(), HashSet::new(), 0);
+    let (mut closed, mut open, mut points) = (Vec::new(), Vec::new(), 0);
     let mut left_out = LeftOut::default();
     for object in &page.objects {
         let (matrix, pieces) = match &object.content {
@@ -55,19 +56,31 @@ pub fn read(text: &str, notices: &mut Vec<String>) -> Result<Drawing> {
             Content::Path(matrix, pieces) => (matrix, pieces),
         };
         for (offset, subpath) in subpaths(text, pieces)? {
-            match subpath {
-                Subpath::Other(kind) => left_out.add(kind, offset),
-                Subpath::Ring(ring) => {
-                    points += ring.len();
-                    POINTS.check(points)?;
-                    let ring: Result<Vec<_>> = ring.iter().map(|&at| matrix.apply(at)).collect();
-                    let ring = ring.map_err(|error| error.at(Position::at(text, offset)))?;
-                    match drawn.insert(walls(&ring)) {
-                        true => RINGS.push(&mut rings, ring)?,
-                        false => left_out.add("repeat of a ring that is drawn twice", offset),
-                    }
+            let (paths, path) = match subpath {
+                Subpath::Other(kind) => {
+                    left_out.add(kind, offset);
+                    continue;
                 }
-            }
+                Subpath::Ring(ring) => (&mut closed, ring),
+                Subpath::Open(path) => (&mut open, path),
+            };
+            points += path.len();
+            POINTS.check(points)?;
+            let path: Result<Vec<_>> = path.iter().map(|&at| matrix.apply(at)).collect();
+            RINGS.push(paths, (offset, path.map_err(|it| it.at(Position::at(text, offset)))?))?;
+        }
+    }
+    let (joined, loose) = join::joined(open);
+    loose.into_iter().for_each(|offset| left_out.add("open path", offset));
+    notices.extend(joined.first().map(|&(offset, _)| {
+        let (position, count) = (Position::at(text, offset), joined.len());
+        format!("{position}: open paths that meet end to end are read as rings, {count} in all")
+    }));
+    let (mut rings, mut drawn) = (Vec::new(), HashSet::new());
+    for (offset, ring) in closed.into_iter().chain(joined) {
+        match drawn.insert(walls(&ring)) {
+            true => RINGS.push(&mut rings, ring)?,
+            false => left_out.add("repeat of a ring that is drawn twice", offset),
         }
     }
     page.further.iter().for_each(|&offset| left_out.add("page after the first", offset));

@@ -8,6 +8,8 @@ use crate::io::text::Position;
 
 pub enum Subpath {
     Ring(Vec<Point>),
+    /// Straight lines whose ends differ.
+    Open(Vec<Point>),
     /// What it is instead, for a notice.
     Other(&'static str),
 }
@@ -99,6 +101,7 @@ impl Pen {
             }
             (_, [_, true]) => Subpath::Other("curve or arc"),
             (true, _) if points.len() > 2 => Subpath::Ring(points),
+            (false, _) => Subpath::Open(points),
             _ => Subpath::Other("open path"),
         };
         RINGS.push(&mut self.done, (self.start, subpath))

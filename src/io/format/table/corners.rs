@@ -23,16 +23,26 @@ struct Layout {
 
 /// Without a header, a table of nothing but 0 and 1 is a grid.
 pub fn is_table(text: &str) -> bool {
-    has_header(text)
-        || unnamed(text).is_some_and(|Layout { separator, has_header, axes }| {
-            let rows = sample(text, separator).into_iter().skip(has_header.into());
-            let others = rows
-                .flat_map(|row| axes.map(|at| row.get(at).copied()))
-                .flatten()
-                .filter(|it| square(it).is_none());
-            // One such field among three columns is more likely a slip in a grid.
-            others.count() >= sample(text, separator)[0].len() - 1
-        })
+    has_header(text) || is_bare_table(text) || has_other_header(text)
+}
+
+/// Whether corners stand under names that do not say which is x. The reader then asks for those.
+fn has_other_header(text: &str) -> bool {
+    from_first_row(text).split_once('\n').is_some_and(|(names, below)| {
+        names.trim_start_matches('"').starts_with(char::is_alphabetic) && is_bare_table(below)
+    })
+}
+
+fn is_bare_table(text: &str) -> bool {
+    unnamed(text).is_some_and(|Layout { separator, has_header, axes }| {
+        let rows = sample(text, separator).into_iter().skip(has_header.into());
+        let others = rows
+            .flat_map(|row| axes.map(|at| row.get(at).copied()))
+            .flatten()
+            .filter(|it| square(it).is_none());
+        // One such field among three columns is more likely a slip in a grid.
+        others.count() >= sample(text, separator)[0].len() - 1
+    })
 }
 
 pub(super) fn has_header(text: &str) -> bool {
@@ -175,6 +185,12 @@ pub fn read(text: &str, model: Model, notices: &mut Vec<String>) -> Result<Drawi
     if !is_named {
         let [x, y] = axes.map(|at| at + 1);
         notices.push(format!("the table names no columns, so its rows are read as corners, with x in column {x} and y in column {y}"));
+    }
+    if !has_header && first == ["0", "1"] {
+        let line = Position::of(text, first[0]).line();
+        notices.push(format!(
+            "line {line} is read as a corner; if it is pandas' header, put `//` before it"
+        ));
     }
     if has_comma {
         notices.push("the commas in the table's numbers are read as decimal commas".to_owned());
