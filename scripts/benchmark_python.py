@@ -51,6 +51,7 @@ def main() -> int:
             missed.append(name)
 
     hall, delay = dagp.generate("hall", side=45), 1
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(delay, os.kill, (os.getpid(), signal.SIGINT)).start()
     due = time.perf_counter() + delay
     try:

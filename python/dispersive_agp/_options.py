@@ -9,7 +9,7 @@ from ._places import VertexLike, items, vertex_fields
 
 
 class SolverOptions(TypedDict, total=False):
-    """How to solve. None means the default, and none of these changes the optimum."""
+    """How to solve. None means the default."""
 
     time_limit: float | None
     """Seconds after which to return the best so far, with both proved bounds."""
@@ -17,6 +17,10 @@ class SolverOptions(TypedDict, total=False):
     """One of "sat", the default, "ilp", "greedy" and "tree"."""
     solver: str | None
     """Who answers the formulas: by default "varisat" for SAT, and "microlp" for an ILP."""
+    solver_command: str | None
+    """Any SAT solver, such as "cadical -q {}", where {} is the DIMACS file. No shell runs it."""
+    trust_solver: bool | None
+    """Believe its UNSATISFIABLE without confirming it. A wrong one then gives a wrong optimum."""
     encoding: str | None
     """How conflicts become clauses or rows, such as "pairwise"."""
     direct: bool | None

@@ -5,7 +5,7 @@ import os
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from ._errors import InputError
+from ._errors import InputError, notice
 from ._numbers import brief
 from ._places import items, point
 
@@ -81,6 +81,8 @@ def picture(array: Any) -> bytes:  # noqa: ANN401
             raise InputError(f"array[{index}]: the array is ragged: this row {lengths}")
     if not any("#" in line for line in lines):
         raise InputError("array: it has no 1, so the gallery is empty")
+    if len(lines) > 2 and len(lines[0]) == 2 and isinstance(rows[0], tuple):
+        notice("these pairs are read as rows of cells; for corners, use Gallery.from_rings")
     return "\n".join(lines).encode()
 
 

@@ -123,6 +123,10 @@ def test_certificates(tmp_path: Path) -> None:
     assert not (tmp_path / "late").exists()
 
 
+def test_a_solvers_output_is_verified() -> None:
+    assert dagp.verify("##", "s SATISFIABLE\nv 1 -2 -3 4 0\n").dispersion == 3
+
+
 def test_fixed_vertices_are_obeyed_and_recorded() -> None:
     gallery = dagp.Gallery("#.\n.#")
     one, other = (vertex for vertex in gallery.vertices if vertex.facing)

@@ -147,6 +147,11 @@ def test_notices_are_warnings_at_the_callers_line() -> None:
         Gallery(gallery, snap=True)
 
 
+def test_pairs_that_may_be_corners_get_a_notice() -> None:
+    with pytest.warns(dagp.Notice, match="from_rings"):
+        assert Gallery([(0, 0), (1, 0), (1, 1), (0, 1)]).info.cells == 4
+
+
 def test_info_and_models() -> None:
     assert Gallery("###\n#.#\n###").info[:6] == (8, 1, 1, 0, 8, False)
     assert Gallery(Gallery(THREE), model="euclidean") == Gallery(THREE, model="euclidean")

@@ -2,6 +2,8 @@
 
 import json
 import multiprocessing
+import os
+import shlex
 import signal
 import subprocess
 import sys
@@ -18,6 +20,7 @@ INTERRUPTED = """
 import os, signal, threading, time
 import dispersive_agp as dagp
 
+signal.signal(signal.SIGINT, signal.default_int_handler)
 hall = dagp.generate("hall", side=45)
 # This thread only gets to run if the lock is released.
 threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT)).start()
@@ -84,6 +87,48 @@ def test_keyboard_interrupt_stops_a_run_that_holds_no_lock() -> None:
 def test_a_time_limit_gives_bounds() -> None:
     solution = dagp.solve(dagp.generate("hall", side=45), time_limit=0.5)
     assert solution.stopped and solution.status != "optimal"
+
+
+def solver(program: str) -> str:
+    return shlex.join([sys.executable, "-c", program, "{}"])
+
+
+def test_a_solver_command_answers(tmp_path: Path) -> None:
+    pysat = f"""
+import sys, pysat.formula, pysat.solvers
+open({str(tmp_path / "ran")!r}, "w").close()
+solver = pysat.solvers.Glucose4(bootstrap_with=pysat.formula.CNF(sys.argv[1]).clauses)
+print(*(["s SATISFIABLE\\nv", *solver.get_model(), 0] if solver.solve() else ["s UNSATISFIABLE"]))
+"""
+    solution = dagp.solve(THREE, solver_command=solver(pysat), no_windows=True)
+    assert (solution.status, solution.dispersion) == ("optimal", 3)
+    assert (tmp_path / "ran").exists()
+
+
+def test_a_solvers_fault_is_not_the_inputs(tmp_path: Path) -> None:
+    with pytest.raises(dagp.SolverError, match="last words") as caught:
+        dagp.solve(THREE, solver_command=solver("exit('last ' + 'words')"), no_windows=True)
+    assert not isinstance(caught.value, ValueError)
+    with pytest.raises(ValueError, match="missing"):
+        dagp.solve(THREE, solver_command=f"{tmp_path}/missing {{}}", no_windows=True)
+
+
+def test_keyboard_interrupt_ends_a_solver_command(tmp_path: Path) -> None:
+    sleeper = f"""
+import os, pathlib, signal, sys, time
+pathlib.Path({str(tmp_path / "ran")!r}).write_text(f"{{os.getpid()}} {{sys.argv[1]}}")
+os.kill({os.getpid()}, signal.SIGUSR1)
+time.sleep(60)
+"""
+    # A shell starts background jobs with SIGINT ignored, so another signal stands in for it.
+    earlier = signal.signal(signal.SIGUSR1, signal.default_int_handler)
+    with pytest.raises(KeyboardInterrupt):
+        dagp.solve(THREE, solver_command=solver(sleeper), no_windows=True)
+    signal.signal(signal.SIGUSR1, earlier)
+    process, formula = (tmp_path / "ran").read_text().split(maxsplit=1)
+    assert not Path(formula).exists()
+    with pytest.raises(ProcessLookupError):
+        os.kill(int(process), 0)
 
 
 def test_pools_agree() -> None:

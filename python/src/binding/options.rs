@@ -52,6 +52,8 @@ impl Options {
         self.options = match name {
             "method" => options.method(parsed(name, &text()?)?),
             "solver" => options.solver(parsed(name, &text()?)?),
+            "solver_command" => options.solver_command(parsed(name, &text()?)?),
+            "trust_solver" => options.trust_solver(flag()?),
             "encoding" => options.encoding(parsed(name, &text()?)?),
             "direct" => options.direct(flag()?),
             "no_windows" => options.windows(!flag()?),
