@@ -19,6 +19,11 @@ class Answer(Solution):
     """The solution of a formula's polyomino, and what it says of the formula."""
 
     @property
+    def distance(self) -> int:
+        """The formula is satisfiable exactly if the optimum reaches this."""
+        return int(self._fields["distance"])
+
+    @property
     def satisfiable(self) -> bool | None:
         """None if the run ended before it knew, or if the assignment was fixed."""
         satisfiable: bool | None = self._fields.get("satisfiable")
@@ -40,10 +45,13 @@ class Reduction(Drawable):
     """The polyomino of a formula. `reduce` makes one."""
 
     gallery: Gallery
-    """Its optimum is 5 if the formula is satisfiable, and 4 if not."""
+    """The polyomino."""
+    distance: int
+    """The formula is satisfiable exactly if the polyomino's optimum reaches this."""
 
-    def __init__(self, file: bytes | str, order: list[int] | None) -> None:
-        self._native, self._order = _native.Reduction(file, order), order
+    def __init__(self, file: bytes | str, variant: str, order: list[int] | None) -> None:
+        self._native, self._recipe = _native.Reduction(file, variant, order), (variant, order)
+        self.distance = self._native.distance()
         self.gallery = Gallery._of(self._native.gallery())
 
     def solve(
@@ -67,8 +75,8 @@ class Reduction(Drawable):
         """The polyomino with its gadgets coloured by kind, as an SVG document."""
         return self._native.draw()
 
-    def __reduce__(self) -> tuple[Callable[..., "Reduction"], tuple[bytes, list[int] | None]]:
-        return Reduction, (self._native.formula().encode(), self._order)
+    def __reduce__(self) -> tuple[Callable[..., "Reduction"], tuple[object, ...]]:
+        return Reduction, (self._native.formula().encode(), *self._recipe)
 
     def __repr__(self) -> str:
         return f"<Reduction: a polyomino of {self.gallery._native.vertex_count()} vertices>"
@@ -77,19 +85,21 @@ class Reduction(Drawable):
 def reduce(
     formula: os.PathLike[str] | str | bytes | Iterable[Iterable[int]],
     *,
+    variant: str = "five",
     order: Iterable[int] | None = None,
 ) -> Reduction:
     """Compile a planar monotone 3SAT formula into a polyomino.
 
     `formula` is a DIMACS file, as a `pathlib.Path` or its content, or a list of clauses such as
     PySAT's `CNF`. `order` lists the variables from left to right, by default 1, 2, ...
+    `variant` says which polyomino to build: "five" reaches distance 5, and "four" distance 4.
 
     >>> reduce([[1, 2], [-1]]).solve().assignment
     [False, True]
     """
     file = _sources.file(formula)
     row = None if order is None else [whole(variable, "order") for variable in order]
-    return Reduction(_dimacs(formula) if file is None else file, row)
+    return Reduction(_dimacs(formula) if file is None else file, variant, row)
 
 
 def _dimacs(formula: object) -> bytes:

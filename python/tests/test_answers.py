@@ -42,6 +42,7 @@ COMMANDS: dict[str, Callable[[], Any]] = {
     f"gadget {VARIABLE}": lambda: dagp.gadget(VARIABLE),
     f"reduce {PAPER} --solve": lambda: dagp.reduce(PAPER).solve(),
     f"reduce {PAPER} --assignment 1,1,1,1,0": lambda: dagp.reduce(PAPER).solve([1, 1, 1, 1, 0]),
+    f"reduce {PAPER} --solve --variant four": lambda: dagp.reduce(PAPER, variant="four").solve(),
     f"verify {THREE} -": lambda: dagp.verify(THREE, [(0, 0), (0, 5)]),
     f"encode {THREE} --distance 3 --to json": lambda: dagp.instance(THREE, 3),
 }

@@ -63,22 +63,30 @@ pub struct Reduction(Arc<(Formula, reduction::Reduction)>);
 #[pymethods]
 impl Reduction {
     #[new]
-    fn new(py: Python<'_>, source: Source, order: Option<Vec<usize>>) -> PyResult<Self> {
+    fn new(
+        py: Python<'_>,
+        source: Source,
+        variant: &str,
+        order: Option<Vec<usize>>,
+    ) -> PyResult<Self> {
+        let variant = options::parsed("variant", variant)?;
         Job::default().run(py, move || {
             let formula = match source {
                 Source::Content(bytes) => Formula::from_reader(&bytes[..]),
                 Source::File(path) => Formula::read(path),
             }?;
-            let reduction = match order {
-                Some(order) => reduction::Reduction::with_order(&formula, &order),
-                None => reduction::Reduction::new(&formula),
-            }?;
+            let reduction =
+                reduction::Reduction::with_variant(&formula, variant, order.as_deref())?;
             Ok(Self(Arc::new((formula, reduction))))
         })
     }
 
     fn formula(&self) -> String {
         self.0.0.to_string()
+    }
+
+    fn distance(&self) -> i64 {
+        self.0.1.distance()
     }
 
     fn gallery(&self) -> Gallery {
@@ -103,6 +111,7 @@ impl Reduction {
         struct Fixed<'a> {
             #[serde(flatten)]
             solution: &'a Solution,
+            distance: i64,
             assignment: Vec<bool>,
             violated_clauses: Vec<usize>,
         }
@@ -111,7 +120,9 @@ impl Reduction {
             let (formula, reduction) = &*this.0;
             let solution = reduction.solve_fixed(&assignment, options)?;
             let violated_clauses = formula.violated(&assignment)?.iter().map(|at| at + 1).collect();
-            let text = json(&Fixed { solution: &solution, assignment, violated_clauses })?;
+            let distance = reduction.distance();
+            let text =
+                json(&Fixed { solution: &solution, distance, assignment, violated_clauses })?;
             Ok((text, this.drawn(solution)))
         })
     }
