@@ -18,7 +18,7 @@ use crate::output::{Output, Partial, counted};
 use crate::picture::Picture;
 use crate::stop::{self, TimeLimit};
 use crate::table::write_table;
-use crate::{lemmas, values};
+use crate::{case, lemmas, values};
 
 #[derive(Args)]
 #[command(after_help = "Examples:\n  dagp gadget\n  dagp gadget instances/gadgets/variable.txt")]
@@ -54,10 +54,7 @@ impl Gadget {
         self.picture.check(&[file], None)?;
         fallback::set(move |cause| print_unread(cause, output));
         self.time_limit.start(output)?;
-        let gadget = match is_standard_input(file) {
-            true => gadget::Gadget::from_reader(io::stdin().lock()).map_err(in_standard_input)?,
-            false => gadget::Gadget::read(file)?,
-        };
+        let gadget = read(file)?;
         note_parts(gadget.gallery());
         if gadget.ports().next().is_none() {
             notice("note: the picture has no port; a capital letter marks one");
@@ -74,6 +71,7 @@ impl Gadget {
                 counted(self.limit, "guard set")
             ));
         }
+        case::suggest(file, &table);
         Ok(table.broken.is_empty().into())
     }
 
@@ -94,6 +92,13 @@ impl Gadget {
         let options = stop::attach(Options::new());
         let distance = self.distance.or(gadget.distance()).unwrap_or(5.into());
         Ok(gadget.table_with_progress(distance, self.limit, &options, record)?)
+    }
+}
+
+pub fn read(file: &Path) -> Result<gadget::Gadget> {
+    match is_standard_input(file) {
+        true => gadget::Gadget::from_reader(io::stdin().lock()).map_err(in_standard_input),
+        false => Ok(gadget::Gadget::read(file)?),
     }
 }
 
@@ -160,18 +165,21 @@ fn write_verdict(out: &mut dyn Write, table: &Table, stopped: Option<Exit>) -> i
     }
 }
 
+/// The `figure`, with the ports and what feeding `fed` covers.
+pub fn shaded<'a>(figure: Figure<'a>, gadget: &gadget::Gadget, fed: &[char]) -> Figure<'a> {
+    let corners = |block: Rectangle| [block.x0, block.y0, block.x1, block.y1];
+    let figure = figure.shade("covered from outside", gadget.lit_by(fed).into_iter().map(corners));
+    let mut names = Vec::from_iter(gadget.ports().map(|port| port.0));
+    names.dedup();
+    names.into_iter().fold(figure, |figure, name| {
+        let cells = gadget.ports().filter(|port| port.0 == name).map(|port| corners(port.1));
+        figure.shade(format!("port {name}"), cells)
+    })
+}
+
 /// A best guard set of each case, and then the guard sets that break an expectation.
 pub fn panels<'a>(gadget: &'a gadget::Gadget, table: &'a Table) -> Panels<'a> {
-    let case = |fed: &[char], guards| {
-        let corners = |block: Rectangle| [block.x0, block.y0, block.x1, block.y1];
-        let lit = gadget.lit_by(fed).into_iter().map(corners);
-        let figure =
-            Figure::new(gadget.gallery()).guards(guards).shade("covered from outside", lit);
-        table.ports.iter().fold(figure, |figure, &name| {
-            let cells = gadget.ports().filter(|port| port.0 == name).map(|port| corners(port.1));
-            figure.shade(format!("port {name}"), cells)
-        })
-    };
+    let case = |fed, guards| shaded(Figure::new(gadget.gallery()).guards(guards), gadget, fed);
     let rows = table.rows.iter().map(|row| {
         let title = format!("Fed: {}", joined(&row.fed, " "));
         case(&row.fed, &row.guards).title(title).caption(format!("The best is {}.", row.best))
@@ -206,7 +214,7 @@ fn listed(guards: &[Vertex]) -> String {
     if guards.is_empty() { "no guard".to_owned() } else { joined(guards, "  ") }
 }
 
-fn joined(items: impl IntoIterator<Item = impl ToString>, between: &str) -> String {
+pub fn joined(items: impl IntoIterator<Item = impl ToString>, between: &str) -> String {
     let items = Vec::from_iter(items.into_iter().map(|item| item.to_string()));
     if items.is_empty() { "none".to_owned() } else { items.join(between) }
 }

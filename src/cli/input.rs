@@ -1,13 +1,20 @@
 //! The gallery that a command works on.
 
+use std::fs::File;
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use clap::Args;
+use dispersive_agp::gadget::Gadget;
 use dispersive_agp::{Format, Gallery, Model, Number, ReadOptions, Snap};
 
 use crate::exit::{Failure, Result};
 use crate::notice::notice;
 use crate::values::named;
+
+/// In bytes. A longer file that is no gallery is not tried as a gadget.
+const LONGEST_GADGET: u64 = 1 << 22;
 
 #[derive(Args)]
 pub struct Input {
@@ -32,6 +39,9 @@ pub struct Reading {
     /// polygon [default: orthogonal]
     #[arg(long, ignore_case = true, value_parser = named(Model::ALL, Model::name))]
     pub model: Option<Model>,
+    /// The start of a file that was refused. Standard input cannot be read again.
+    #[arg(skip)]
+    refused: OnceLock<Vec<u8>>,
 }
 
 impl Input {
@@ -46,6 +56,20 @@ impl Input {
     pub fn read_quietly(&self) -> Result<Gallery> {
         self.reading.read(&self.file)
     }
+
+    /// The gadget in a file that was refused as a gallery, if it is one or has expectations.
+    pub fn refused_gadget(&self) -> Option<Result<Gadget>> {
+        let Reading { format, refused, .. } = &self.reading;
+        let may_be_one = format.is_none() && self.model() == Model::Orthogonal;
+        let bytes =
+            refused.get().filter(|all| may_be_one && (all.len() as u64) < LONGEST_GADGET)?;
+        match Gadget::from_reader(&bytes[..]) {
+            Ok(gadget) => (gadget.ports().count() > 0).then_some(Ok(gadget)),
+            Err(_) if !String::from_utf8_lossy(bytes).contains("// expect") => None,
+            Err(error) if is_standard_input(&self.file) => Some(Err(in_standard_input(error))),
+            Err(error) => Some(Err(Failure::from(error).at(self.file.display()))),
+        }
+    }
 }
 
 impl Reading {
@@ -55,9 +79,19 @@ impl Reading {
         options.snap = self.snap.map(|tolerance| tolerance.map_or(Snap::Slight, Snap::Within));
         options.invert = self.invert;
         let gallery = match is_standard_input(file) {
-            true => Gallery::from_reader(std::io::stdin().lock(), &options)
-                .map_err(in_standard_input)?,
-            false => Gallery::read_with(file, &options)?,
+            true => {
+                let start =
+                    start_of(io::stdin()).map_err(|cause| in_standard_input(cause.into()))?;
+                let gallery = Gallery::from_reader(start.chain(io::stdin().lock()), &options);
+                gallery.inspect_err(|_| _ = self.refused.set(start)).map_err(in_standard_input)?
+            }
+            false => Gallery::read_with(file, &options).inspect_err(|_| {
+                // Opening a pipe again would wait for a writer.
+                if let Some(Ok(start)) = file.is_file().then(|| File::open(file).and_then(start_of))
+                {
+                    _ = self.refused.set(start);
+                }
+            })?,
         };
         gallery.notices().iter().for_each(|said| notice(format_args!("note: {said}")));
         if let Some(snapped) = gallery.snapped() {
@@ -66,6 +100,11 @@ impl Reading {
         note_dropped(&gallery);
         Ok(gallery)
     }
+}
+
+fn start_of(reader: impl Read) -> io::Result<Vec<u8>> {
+    let mut start = Vec::new();
+    reader.take(LONGEST_GADGET).read_to_end(&mut start).map(|_| start)
 }
 
 fn note_dropped(gallery: &Gallery) {

@@ -3,6 +3,7 @@
 
 mod answer;
 mod bench;
+mod case;
 mod census;
 mod completions;
 mod convert;

@@ -84,6 +84,7 @@ struct Fields<'a> {
     argument: Option<&'a RawValue>,
     counting: Option<&'a RawValue>,
     minimal: Option<&'a RawValue>,
+    fed: Option<&'a RawValue>,
     satisfiable: Option<&'a RawValue>,
     assignment: Option<&'a RawValue>,
     violated_clauses: Option<&'a RawValue>,
@@ -99,6 +100,11 @@ fn any_claim(text: String) -> Result<Claim> {
 pub(super) fn claim(text: &str) -> Result<Claim> {
     let fields = fields(text)?;
     let numbered = optional(text, fields.format, model_of_format)?;
+    if let Some(fed) = fields.fed.filter(|_| fields.obstruction.is_some()) {
+        let cause =
+            "this explains a case of a gadget, and only results for galleries can be verified";
+        return Err(Error::unsupported(cause).at(Position::of(text, fed.get())));
+    }
     let named = optional(text, fields.model, model)?;
     // Where the two disagree, any gallery can be read in the Euclidean model, to reject the file.
     let is_euclidean = [numbered, named].contains(&Some(Model::Euclidean));

@@ -5,8 +5,8 @@ use serde::Serialize;
 use super::cases::{Best, Cases};
 use super::expectation::{Claim, Expectation};
 use super::ports::PortSet;
-use crate::Vertex;
 use crate::base::Result;
+use crate::{Number, Vertex};
 
 /// A case in which an expectation fails.
 #[derive(Clone, Debug, Serialize)]
@@ -22,6 +22,10 @@ pub struct Breach {
     pub found: String,
     /// The offending guard sets. Where the expected one does not exist, the best there is.
     pub guard_sets: Vec<Vec<Vertex>>,
+    /// For ports that cannot be covered, the fed ports and the distance that
+    /// [`Gadget::explain`](super::Gadget::explain) takes to say why.
+    #[serde(skip)]
+    pub impossible: Option<(Vec<char>, Number)>,
 }
 
 pub(super) fn find(cases: &mut Cases, expectations: &[Expectation]) -> Result<Vec<Breach>> {
@@ -29,8 +33,21 @@ pub(super) fn find(cases: &mut Cases, expectations: &[Expectation]) -> Result<Ve
     for Expectation { text, line, fed, claim } in expectations {
         for fed in fed.map_or_else(|| cases.ports.subsets(), |fed| vec![fed]) {
             if let Some((found, guard_sets)) = refute(cases, fed, *claim)? {
+                let impossible = match *claim {
+                    Claim::Covers { ports, distance, possible: true } => {
+                        Some((cases.ports.letters(fed & !ports), distance))
+                    }
+                    _ => None,
+                };
                 let (expectation, fed) = (text.clone(), cases.ports.letters(fed));
-                broken.push(Breach { expectation, line: *line, fed, found, guard_sets });
+                broken.push(Breach {
+                    expectation,
+                    line: *line,
+                    fed,
+                    found,
+                    guard_sets,
+                    impossible,
+                });
             }
         }
     }

@@ -27,9 +27,9 @@ impl Best {
 pub(super) struct Cases<'a> {
     pub ports: &'a Ports,
     options: &'a Options,
-    extended: Gallery,
+    pub extended: Gallery,
     length: i64,
-    far_ends: Vec<Vertex>,
+    pub far_ends: Vec<Vertex>,
     /// The ports that no vertex of the gadget sees, as they end a bare straight corridor.
     bare: PortSet,
     solved: Vec<Option<Best>>,
@@ -71,8 +71,7 @@ impl<'a> Cases<'a> {
     ) -> Result<Vec<Vec<Vertex>>> {
         let mut sets = Vec::new();
         if self.best(fed)?.reaches(distance) {
-            // The feeding guards must not be what a greater distance rules out.
-            let distance = distance.min(self.length.into());
+            let distance = self.capped(distance);
             finished(guard_sets(&self.extended, distance, &self.feeding(fed), |guards| {
                 sets.push(self.own(guards));
                 if sets.len() < most { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
@@ -91,18 +90,28 @@ impl<'a> Cases<'a> {
         let Some(reached) = solution.dispersion.filter(|&best| best == solution.upper_bound) else {
             return Err(Error::unsupported("a gadget needs a method that proves its optimum"));
         };
-        let within_gadget = reached.finite().filter(|&distance| distance < self.length.into());
-        Ok(Best { dispersion: within_gadget.into(), guards: Some(self.own(&solution.guards)) })
+        let guards = Some(self.own(&solution.guards));
+        Ok(Best { dispersion: self.within_gadget(reached), guards })
     }
 
-    fn feeding(&self, fed: PortSet) -> Options {
+    /// The same for the gadget's own guards, but never so great that it rules out the feeding ones.
+    pub fn capped(&self, distance: Number) -> Number {
+        distance.min(self.length.into())
+    }
+
+    /// What a dispersion says of the gadget's own guards.
+    pub fn within_gadget(&self, dispersion: Dispersion) -> Dispersion {
+        dispersion.finite().filter(|&distance| distance < self.length.into()).into()
+    }
+
+    pub fn feeding(&self, fed: PortSet) -> Options {
         let feeders = self.ports.mouths_of(fed).map(|mouth| mouth.far_end(self.length)[0]);
         let feeders = Vec::from_iter(feeders);
         let others = self.far_ends.iter().copied().filter(|end| !feeders.contains(end));
         self.options.clone().forbid(others).require(feeders)
     }
 
-    fn own(&self, guards: &[Vertex]) -> Vec<Vertex> {
+    pub fn own(&self, guards: &[Vertex]) -> Vec<Vertex> {
         let mut own = guards.to_vec();
         own.retain(|guard| !self.far_ends.contains(guard));
         own.sort_unstable();

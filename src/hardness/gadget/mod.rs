@@ -20,6 +20,7 @@ mod breach;
 mod cases;
 mod design;
 mod expectation;
+mod explain;
 mod lemma;
 mod picture;
 mod ports;

@@ -139,7 +139,7 @@ impl Mouth {
     }
 
     /// The least and the greatest cell beyond this one.
-    fn endless_corridor(&self) -> [Cell; 2] {
+    pub fn endless_corridor(&self) -> [Cell; 2] {
         let [near, far] = [1, i64::MAX / 2].map(|steps| moved(self.cell, self.out, steps));
         [near.min(far), near.max(far)]
     }
