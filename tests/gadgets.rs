@@ -6,6 +6,7 @@ use std::collections::BTreeSet;
 
 use common::{Point, Rng, Shape, dagp, dagp_with_input, random_shape};
 use dispersive_agp::gadget::{Gadget, Lemma, Table};
+use dispersive_agp::reduction::SiteLemma;
 use dispersive_agp::{Cancel, Dispersion, ErrorKind, Method, Options, Vertex};
 use serde_json::json;
 
@@ -405,7 +406,11 @@ fn each_case_gets_a_panel() {
 #[test]
 fn all_lemmas_hold() {
     let run = dagp("gadget");
-    assert_eq!((run.code, run.stdout.lines().count()), (0, Lemma::ALL.len()), "{run:?}");
+    assert_eq!(
+        (run.code, run.stdout.lines().count()),
+        (0, Lemma::ALL.len() + SiteLemma::ALL.len()),
+        "{run:?}"
+    );
     assert!(run.stdout.lines().all(|line| line.starts_with("holds")));
 }
 

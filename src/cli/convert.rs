@@ -9,7 +9,7 @@ use crate::notice::notice;
 use crate::output::Output;
 use crate::values::named;
 
-const WRITTEN: &[Format] = &[
+pub const WRITTEN: &[Format] = &[
     Format::Picture,
     Format::Pol,
     Format::Poly,

@@ -2,6 +2,7 @@
 
 use dispersive_agp::Options;
 use dispersive_agp::gadget::{Breach, Gadget, Lemma};
+use dispersive_agp::reduction::SiteLemma;
 use serde::Serialize;
 
 use crate::exit::{Exit, Result};
@@ -30,30 +31,43 @@ struct Checked {
 struct Failed {
     gadget: String,
     broken: Vec<Breach>,
+    /// `None` for a site, whose name says all.
     #[serde(skip)]
-    shape: Gadget,
+    shape: Option<Gadget>,
 }
 
 pub fn check(time_limit: &TimeLimit, output: Output) -> Result<Exit> {
     let shapes = Vec::from_iter(Lemma::ALL.iter().map(|lemma| (lemma, lemma.gadgets())));
-    let lemmas = shapes.iter().map(|&(&Lemma { name, statement, .. }, ref shapes)| {
-        let gadgets = shapes.len();
-        Checked { name, statement, holds: None, gadgets, checked: 0, failures: Vec::new() }
+    let sites = Vec::from_iter(SiteLemma::ALL.iter().map(|lemma| (lemma, lemma.cases())));
+    let of_gadgets =
+        shapes.iter().map(|(lemma, shapes)| (lemma.name, lemma.statement, shapes.len()));
+    let of_sites = sites.iter().map(|(lemma, cases)| (lemma.name, lemma.statement, cases.len()));
+    let lemmas = of_gadgets.chain(of_sites).map(|(name, statement, gadgets)| Checked {
+        name,
+        statement,
+        holds: None,
+        gadgets,
+        checked: 0,
+        failures: Vec::new(),
     });
     let report = Lemmas { lemmas: lemmas.collect() };
     let report = SoFar::new(report, move |report, cause| report.print(Some(cause), output));
     time_limit.start(output)?;
+    let first_site = shapes.len();
     for (index, (lemma, shapes)) in shapes.into_iter().enumerate() {
         for (gadget, shape) in shapes {
             let broken = lemma.check(&shape, &stop::attach(Options::new()))?;
-            report.update(|report| {
-                let lemma = &mut report.lemmas[index];
-                lemma.checked += 1;
-                if !broken.is_empty() {
-                    lemma.holds = Some(false);
-                    lemma.failures.push(Failed { gadget, broken, shape });
-                }
-            });
+            let failed =
+                (!broken.is_empty()).then(|| Failed { gadget, broken, shape: Some(shape) });
+            report.update(|report| report.lemmas[index].record(failed));
+        }
+    }
+    for (index, (_, cases)) in (first_site..).zip(sites) {
+        for case in cases {
+            let holds = case.holds(SiteLemma::DISTANCE, &stop::attach(Options::new()))?;
+            let failed =
+                (!holds).then(|| Failed { gadget: case.name, broken: Vec::new(), shape: None });
+            report.update(|report| report.lemmas[index].record(failed));
         }
     }
     fallback::clear();
@@ -62,6 +76,16 @@ pub fn check(time_limit: &TimeLimit, output: Output) -> Result<Exit> {
         report.print(None, output)?;
         Ok(report.lemmas.iter().all(|lemma| lemma.failures.is_empty()).into())
     })
+}
+
+impl Checked {
+    fn record(&mut self, failed: Option<Failed>) {
+        self.checked += 1;
+        if let Some(failed) = failed {
+            self.holds = Some(false);
+            self.failures.push(failed);
+        }
+    }
 }
 
 impl Lemmas {
@@ -77,8 +101,12 @@ impl Lemmas {
                 writeln!(out, "{verdict:5}  {name:18}  {statement} ({share}{shapes})")?;
             }
             for failed in self.lemmas.iter().flat_map(|lemma| &lemma.failures) {
+                let Some(shape) = &failed.shape else {
+                    writeln!(out, "\nThe solver disagrees on the {}.", failed.gadget)?;
+                    continue;
+                };
                 writeln!(out, "\nIn the gadget {}:", failed.gadget)?;
-                write_breaches(out, failed.shape.gallery(), &failed.broken)?;
+                write_breaches(out, shape.gallery(), &failed.broken)?;
             }
             Ok(())
         })

@@ -5,10 +5,11 @@ use std::path::PathBuf;
 
 use clap::{ArgGroup, Args};
 use dispersive_agp::reduction::{Answer, Formula, Reduction, Variant};
-use dispersive_agp::{Model, Solution, Status};
+use dispersive_agp::{Dispersion, Format, Model, Solution, Status, convert};
 use serde::Serialize;
 
 use crate::answer;
+use crate::convert::WRITTEN;
 use crate::exit::{Exit, Failure, Kind, Result};
 use crate::input::{in_standard_input, is_standard_input};
 use crate::model::FixedModel;
@@ -37,6 +38,9 @@ pub struct Reduce {
     /// The variables from left to right, such as 3,1,2 [default: 1,2,3,...]
     #[arg(long, value_name = "VARIABLES", value_delimiter = ',')]
     order: Option<Vec<usize>>,
+    /// The format to print the polyomino in [default: picture, or wkt for the simple variant]
+    #[arg(long, value_name = "FORMAT", ignore_case = true, conflicts_with = "question", value_parser = named(WRITTEN, Format::name))]
+    to: Option<Format>,
     /// Solve the polyomino and read the assignment back; exit with 1 if there is none
     #[arg(long)]
     solve: bool,
@@ -72,8 +76,14 @@ impl Reduce {
             None => {
                 let (_, reduction) = self.compile()?;
                 let fields = serde_json::json!({"distance": reduction.distance()});
-                let printed =
-                    output.print_file_with("picture", fields, |out| reduction.write_picture(out));
+                // The picture of a band is mostly empty, and grows with the square of its vertices.
+                let usual =
+                    if self.variant == Variant::Simple { Format::Wkt } else { Format::Picture };
+                let format = self.to.unwrap_or(usual);
+                let printed = output.print_file_with(format.name(), fields, |out| match format {
+                    Format::Picture => reduction.write_picture(out),
+                    _ => convert(reduction.gallery(), format, out),
+                });
                 // The figure of a polyomino too large for a picture is still small.
                 printed.and(self.draw(&reduction, None)).map(|()| Exit::Yes)
             }
@@ -145,12 +155,21 @@ impl Reduce {
         let violated = formula.violated(assignment)?;
         let violated_clauses = violated.iter().map(|index| index + 1).collect();
         let distance = reduction.distance();
+        let target = Dispersion::Finite(distance.into());
         output.print(
             &Fixed { solution: &solution, distance, assignment, violated_clauses },
             |out| {
                 match solution.status {
                     Status::Optimal => {
                         writeln!(out, "The assignment allows dispersion {}.", solution.upper_bound)
+                    }
+                    Status::Feasible
+                        if !solution.stopped && solution.dispersion >= Some(target) =>
+                    {
+                        writeln!(out, "The assignment allows dispersion {distance} or more.")
+                    }
+                    Status::Infeasible => {
+                        writeln!(out, "The assignment does not allow dispersion {distance}.")
                     }
                     _ => writeln!(out, "{}", answer::stopped(&solution, stopped)),
                 }?;

@@ -21,6 +21,7 @@ mod layout;
 mod nesting;
 mod order;
 mod shape;
+mod simple;
 mod tiles;
 mod variant;
 
@@ -29,13 +30,15 @@ use std::io::Write;
 use serde::Serialize;
 
 pub use formula::Formula;
+pub use simple::{SiteCase, SiteLemma};
 pub use variant::Variant;
 
-use crate::{Dispersion, Error, Figure, Gallery, Options, Solution, Vertex, solve};
+use crate::{Dispersion, Error, Figure, Gallery, Options, Solution, Vertex, decide, solve};
 use grid::{Grid, Kind};
-use layout::{Block, Layout};
+use layout::Block;
 use nesting::Nesting;
 use order::Order;
+use shape::Shape;
 
 /// The polyomino of a formula: connected and without pinches.
 #[derive(Clone, Debug)]
@@ -43,7 +46,7 @@ pub struct Reduction {
     formula: Formula,
     variant: Variant,
     order: Order,
-    layout: Layout,
+    shape: Shape,
     gallery: Gallery,
 }
 
@@ -91,9 +94,9 @@ impl Reduction {
         let rising = Vec::from_iter(1..=formula.variables());
         let order = Order::new(order.unwrap_or(&rising), formula.variables())?;
         let grid = Grid::new(&Nesting::new(formula, &order)?);
-        let layout = Layout::new(&grid, variant.tiles());
-        let gallery = Gallery::from_rings(shape::rings(&layout))?;
-        Ok(Self { formula: formula.clone(), variant, order, layout, gallery })
+        let shape = variant.build(&grid)?;
+        let gallery = Gallery::from_rings(shape.rings())?;
+        Ok(Self { formula: formula.clone(), variant, order, shape, gallery })
     }
 
     /// The formula is satisfiable exactly if the dispersion of the polyomino reaches this.
@@ -111,14 +114,15 @@ impl Reduction {
     /// # Errors
     /// If it would have over 1,000,000,000 squares, before anything is written, or `out` fails.
     pub fn write_picture(&self, out: impl Write) -> Result<(), Error> {
-        shape::write_picture(&self.layout, &self.gallery, out)
+        shape::write_picture(&self.shape, &self.gallery, out)
     }
 
     /// The polyomino with its gadgets coloured by kind, which what guards see would hide.
     pub fn figure(&self) -> Figure<'_> {
         let mut figure = Figure::new(&self.gallery).sight(false);
+        let blocks = self.shape.blocks();
         for (kind, name) in Kind::NAMED {
-            let blocks = self.layout.blocks.iter().filter(|block| block.kind == kind);
+            let blocks = blocks.iter().filter(|block| block.kind == kind);
             let corners = Vec::from_iter(blocks.map(Block::corners));
             if !corners.is_empty() {
                 figure = figure.shade(name, corners);
@@ -128,11 +132,12 @@ impl Reduction {
     }
 
     /// Solves the polyomino, and reads an assignment from guards that reach the distance.
+    /// For [`Variant::Simple`] it only [decides](decide) that distance, as does `solve_fixed`.
     ///
     /// # Errors
     /// As for [`solve`].
     pub fn solve(&self, options: &Options) -> Result<Answer, Error> {
-        let solution = solve(&self.gallery, options)?;
+        let solution = self.run(options)?;
         let distance = self.distance();
         let target = Dispersion::Finite(distance.into());
         let assignment = match solution.dispersion >= Some(target) {
@@ -152,11 +157,19 @@ impl Reduction {
     pub fn solve_fixed(&self, assignment: &[bool], options: &Options) -> Result<Solution, Error> {
         self.formula.check_length(assignment)?;
         let guards = (1..).zip(assignment).flat_map(|(name, &value)| self.guards(name, value));
-        solve(&self.gallery, &options.clone().require(guards))
+        self.run(&options.clone().require(guards))
+    }
+
+    /// Only tiles pin the optimum to one of two values; elsewhere it would be work for nothing.
+    fn run(&self, options: &Options) -> Result<Solution, Error> {
+        match self.shape {
+            Shape::Tiled(_) => solve(&self.gallery, options),
+            Shape::Band(_) => decide(&self.gallery, self.distance(), options),
+        }
     }
 
     fn guards(&self, variable: usize, value: bool) -> impl Iterator<Item = Vertex> {
-        self.layout
+        self.shape
             .guards(self.order.position(variable), value)
             .into_iter()
             .map(|[x, y]| Vertex::new(x, y))
@@ -165,7 +178,7 @@ impl Reduction {
     /// The `guards` are sorted, and reach the target.
     fn decode(&self, guards: &[Vertex]) -> Result<Vec<bool>, Error> {
         let is_guard = |[x, y]: [i64; 2]| guards.binary_search(&Vertex::new(x, y)).is_ok();
-        let is_true = |variable| self.layout.signs(self.order.position(variable)).any(is_guard);
+        let is_true = |variable| self.shape.is_true(self.order.position(variable), is_guard);
         let assignment: Vec<bool> = (1..=self.formula.variables()).map(is_true).collect();
         match self.formula.violated(&assignment)?.first() {
             None => Ok(assignment),
