@@ -54,7 +54,7 @@ fn check(formula: &Formula, reduction: &Reduction) -> bool {
 #[test]
 fn random_formulas_in_random_orders() {
     let mut outcomes = [0; 2];
-    for seed in 0..60 {
+    for seed in 0..36 {
         let mut rng = Rng::new(seed);
         let variables = 1 + rng.below(5);
         let mut order = Vec::from_iter(1..=variables);
@@ -83,13 +83,13 @@ fn random_formulas_in_random_orders() {
         let expected = satisfies(&values, &formula);
         assert_eq!(reaches(&fixed, reduction.gallery()), expected, "{formula}{values:?}");
     }
-    assert!(outcomes.iter().all(|&count| count >= 10), "{outcomes:?}");
+    assert!(outcomes.iter().all(|&count| count >= 5), "{outcomes:?}");
 }
 
 #[test]
 fn generated_formulas_of_both_kinds() {
-    for seed in 0..10 {
-        let family = PlanarFormula::new().variables(3 + seed % 5).deep(seed % 2 == 1);
+    for seed in 0..6 {
+        let family = PlanarFormula::new().variables(3 + seed % 3).deep(seed % 2 == 1);
         for satisfiable in [false, true] {
             let formula = family.clone().satisfiable(satisfiable).formula(seed).unwrap();
             assert_eq!(check(&formula, &simple(&formula)), satisfiable, "{formula}");

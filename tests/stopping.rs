@@ -12,6 +12,7 @@ use common::{command, dagp, dagp_with_input};
 use dispersive_agp::census::Census;
 use dispersive_agp::gadget::{Gadget, Lemma};
 use dispersive_agp::generate::{Blueprint, Floor, Maze};
+use dispersive_agp::reduction::SiteLemma;
 use dispersive_agp::{
     Cancel, Claim, ErrorKind, Gallery, Options, Solution, Stats, Status, decide, solve, verify,
 };
@@ -206,7 +207,7 @@ fn a_stopped_gadget_claims_nothing() {
     let report = run.json();
     assert_eq!(json!([run.code, report["stopped"], report["partial"]]), json!([3, true, true]));
     let holds = report["lemmas"].as_array().unwrap().iter().map(|lemma| &lemma["holds"]);
-    assert_eq!(Vec::from_iter(holds), [&Value::Null; Lemma::ALL.len()]);
+    assert_eq!(Vec::from_iter(holds), [&Value::Null; Lemma::ALL.len() + SiteLemma::ALL.len()]);
 
     let run = dagp("gadget instances/gadgets/variable.txt --time-limit 0 --json");
     assert_eq!(json!([run.code, run.json()["partial"], run.json()["rows"]]), json!([3, true, []]));

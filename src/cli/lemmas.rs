@@ -58,7 +58,7 @@ pub fn check(time_limit: &TimeLimit, output: Output) -> Result<Exit> {
         for (gadget, shape) in shapes {
             let broken = lemma.check(&shape, &stop::attach(Options::new()))?;
             let failed =
-                (!broken.is_empty()).then(|| Failed { gadget, broken, shape: Some(shape) });
+                (!broken.is_empty()).then_some(Failed { gadget, broken, shape: Some(shape) });
             report.update(|report| report.lemmas[index].record(failed));
         }
     }
