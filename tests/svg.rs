@@ -127,17 +127,46 @@ fn the_floor_and_every_view_agree_with_the_oracle() {
         let svg = Svg::of(&Figure::new(&gallery).guards(&guards));
         assert_eq!([svg.count("guard"), svg.count("sight")], [vertices.len(); 2]);
         let [width, height] = [0, 1].map(|i| shape.cells.iter().map(|cell| cell[i]).max().unwrap());
-        let check = |rings: Vec<Vec<Point>>, expected: &dyn Fn([i64; 2]) -> bool| {
-            for cell in (0..=width).flat_map(|x| (0..=height).map(move |y| [x, y])) {
-                let drawn = inside(&rings, cell.map(|low| low as f64 + 0.5));
-                assert_eq!(drawn, expected(cell), "{cell:?} of\n{shape}");
-            }
+        let cells = |holds: &dyn Fn([i64; 2]) -> bool| -> Vec<_> {
+            let all = (0..=width).flat_map(|x| (0..=height).map(move |y| [x, y]));
+            all.filter(|&cell| holds(cell)).collect()
         };
-        check(svg.on(&shape, "floor", 0), &|cell| shape.has(cell));
-        for (index, &guard) in guards.iter().enumerate() {
-            check(svg.on(&shape, "sight", index), &|cell| shape.sees(guard, cell));
-        }
+        let drawn = |class, index| {
+            let rings = svg.on(&shape, class, index);
+            cells(&|cell| inside(&rings, cell.map(|low| low as f64 + 0.5)))
+        };
+        assert_eq!(drawn("floor", 0), cells(&|cell| shape.has(cell)), "{shape}");
+        let mut views = Vec::from_iter((0..guards.len()).map(|index| drawn("sight", index)));
+        assert!(views.is_sorted_by(|under, over| under.len() >= over.len()), "{shape}");
+        let mut seen = Vec::from_iter(guards.iter().map(|&at| cells(&|cell| shape.sees(at, cell))));
+        views.sort();
+        seen.sort();
+        assert_eq!(views, seen, "{shape}");
     }
+}
+
+#[test]
+fn no_label_covers_a_vertex() {
+    let gallery = dagp("generate warehouse --columns 4 --rows 7").stdout;
+    let svg = Svg::from_program("explain -", &gallery, 0);
+    let vertices = svg.lines("walls", 0).concat();
+    assert!(svg.count("label") > 3);
+    for tag in (0..svg.count("label")).map(|index| svg.lines("label", index)) {
+        assert!(!vertices.iter().any(|&vertex| inside(&tag, vertex)), "{tag:?}");
+    }
+}
+
+#[test]
+fn a_close_up_leaves_room_for_the_path() {
+    let gallery: Gallery = dagp("generate office --vertices 3000").stdout.parse().unwrap();
+    let ring = &gallery.rings()[0];
+    let walls = ring.windows(2).map(|wall| [wall[0], wall[1]]);
+    let length = |[a, b]: &[Vertex; 2]| {
+        (a.x.to_f64() - b.x.to_f64()).hypot(a.y.to_f64() - b.y.to_f64()) as u64
+    };
+    let svg = Svg::of(&Figure::new(&gallery).guards(&walls.min_by_key(length).unwrap()));
+    let [from, to] = svg.lines("route", 1)[0][..] else { panic!("a wall is straight") };
+    assert!((from[0] - to[0]).hypot(from[1] - to[1]) > 40.0);
 }
 
 #[test]
@@ -421,6 +450,7 @@ fn the_pictures_in_the_docs_are_current() {
     let folder = tempfile::tempdir().unwrap();
     for (arguments, stored) in [
         ("solve instances/three.txt", "docs/three.svg"),
+        ("solve instances/three.txt --plain", "docs/three-plain.svg"),
         ("explain instances/three.txt", "docs/three-explained.svg"),
         ("solve instances/courtyard.wkt --model euclidean", "docs/courtyard.svg"),
         ("solve instances/stairs.txt --fewest-guards", "docs/stairs.svg"),

@@ -8,6 +8,7 @@ mod dispersion;
 mod error;
 pub(crate) mod forest;
 mod index;
+pub(crate) mod latex;
 pub(crate) mod limits;
 mod long;
 mod names;

@@ -29,7 +29,7 @@ pub struct Decide {
     #[arg(long)]
     explain: bool,
     /// List every such guard set that has no redundant guard
-    #[arg(long, conflicts_with_all = ["explain", "svg"])]
+    #[arg(long, conflicts_with_all = ["explain", "svg", "figure", "plain"])]
     all: bool,
     /// The most guard sets that --all lists
     #[arg(long, value_name = "N", default_value_t = 100_000, requires = "all")]
@@ -48,8 +48,8 @@ impl Decide {
         if self.all {
             return self.list(output);
         }
-        self.picture.check(&[&self.input.file], None)?;
-        let explains = self.explain || self.picture.svg.is_some();
+        self.picture.check(output, &[&self.input.file], None)?;
+        let explains = self.explain || self.picture.is_wanted();
         let work = |gallery: &_, options: &_| {
             let options = &self.restrict.apply(options);
             let found = match (!explains).then(|| decide(gallery, distance, options)) {

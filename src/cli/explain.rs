@@ -43,7 +43,7 @@ pub struct Explain {
 
 impl Explain {
     pub fn run(self, output: Output) -> Result<Exit> {
-        self.picture.check(&[&self.input.file], None)?;
+        self.picture.check(output, &[&self.input.file], None)?;
         if !self.fed.is_empty() {
             return self.of_case(|| gadget::read(&self.input.file), output);
         }
@@ -95,7 +95,7 @@ impl Explain {
         })?;
         self.picture.save(&self.input.file, || {
             let figure = picture::of_explanation(gallery, &explanation, &format!("{apart} {case}"));
-            gadget::shaded(figure, &gadget, &fed)
+            gadget.mark(figure, &fed)
         })?;
         Ok(exit(&explanation, stopped))
     }

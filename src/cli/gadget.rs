@@ -7,11 +7,11 @@ use std::sync::Arc;
 
 use clap::Args;
 use dispersive_agp::gadget::{self, Breach, Row, Table};
-use dispersive_agp::{Figure, Gallery, Model, Number, Options, Panels, Rectangle, Vertex, sketch};
+use dispersive_agp::{Figure, Gallery, Model, Number, Options, Panels, Vertex, sketch};
 
 use crate::exit::{Exit, Result};
 use crate::fallback::{self, SoFar};
-use crate::input::{self, in_standard_input, is_standard_input, note_parts};
+use crate::input::{in_standard_input, is_standard_input, note_parts};
 use crate::model::FixedModel;
 use crate::notice::notice;
 use crate::output::{Output, Partial, counted};
@@ -22,7 +22,8 @@ use crate::{case, lemmas, values};
 
 #[derive(Args)]
 #[command(after_help = "Examples:\n  dagp gadget\n  dagp gadget instances/gadgets/variable.txt")]
-#[command(mut_arg("svg", |svg| svg.requires("file").help("Also draw each case into this SVG file")))]
+#[command(mut_arg("svg", |svg| svg.requires("file").help("Also draw each case as SVG, whatever the file's name")))]
+#[command(mut_arg("figure", |figure| figure.requires("file")), mut_arg("plain", |plain| plain.requires("file")))]
 pub struct Gadget {
     /// A picture whose capital letters are ports, or - for standard input
     file: Option<PathBuf>,
@@ -51,7 +52,7 @@ impl Gadget {
     }
 
     fn tabulate(&self, file: &Path, output: Output) -> Result<Exit> {
-        self.picture.check(&[file], None)?;
+        self.picture.check(output, &[file], None)?;
         fallback::set(move |cause| print_unread(cause, output));
         self.time_limit.start(output)?;
         let gadget = read(file)?;
@@ -62,9 +63,7 @@ impl Gadget {
         let gadget = Arc::new(gadget);
         let table = self.solve(&gadget, output)?;
         print_table(&gadget, &table, None, output)?;
-        if let Some(path) = &self.picture.svg {
-            panels(&gadget, &table).title(input::title(file)).save(path)?;
-        }
+        self.picture.save_panels(file, || panels(&gadget, &table))?;
         if table.rows.iter().any(|row| row.capped) {
             notice(format_args!(
                 "note: each case is capped at {}, and there are more; --limit raises the cap",
@@ -165,21 +164,9 @@ fn write_verdict(out: &mut dyn Write, table: &Table, stopped: Option<Exit>) -> i
     }
 }
 
-/// The `figure`, with the ports and what feeding `fed` covers.
-pub fn shaded<'a>(figure: Figure<'a>, gadget: &gadget::Gadget, fed: &[char]) -> Figure<'a> {
-    let corners = |block: Rectangle| [block.x0, block.y0, block.x1, block.y1];
-    let figure = figure.shade("covered from outside", gadget.lit_by(fed).into_iter().map(corners));
-    let mut names = Vec::from_iter(gadget.ports().map(|port| port.0));
-    names.dedup();
-    names.into_iter().fold(figure, |figure, name| {
-        let cells = gadget.ports().filter(|port| port.0 == name).map(|port| corners(port.1));
-        figure.shade(format!("port {name}"), cells)
-    })
-}
-
 /// A best guard set of each case, and then the guard sets that break an expectation.
 pub fn panels<'a>(gadget: &'a gadget::Gadget, table: &'a Table) -> Panels<'a> {
-    let case = |fed, guards| shaded(Figure::new(gadget.gallery()).guards(guards), gadget, fed);
+    let case = |fed, guards| gadget.mark(Figure::new(gadget.gallery()).guards(guards), fed);
     let rows = table.rows.iter().map(|row| {
         let title = format!("Fed: {}", joined(&row.fed, " "));
         case(&row.fed, &row.guards).title(title).caption(format!("The best is {}.", row.best))

@@ -12,6 +12,12 @@ use crate::fallback;
 /// Whether anything has been written to standard output.
 static STARTED: AtomicBool = AtomicBool::new(false);
 static LIST_IS_OPEN: AtomicBool = AtomicBool::new(false);
+static DIVERTED: AtomicBool = AtomicBool::new(false);
+
+/// Sends the answer to standard error, while standard output is kept for a figure.
+pub fn divert(diverted: bool) {
+    DIVERTED.store(diverted, Ordering::SeqCst);
+}
 
 /// Says that the output so far is a document's first field, a list that is not closed yet.
 pub fn note_open_list() {
@@ -159,6 +165,10 @@ impl Stdout {
 
 impl Write for Stdout {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if DIVERTED.load(Ordering::SeqCst) {
+            _ = io::stderr().write_all(bytes);
+            return Ok(bytes.len());
+        }
         STARTED.store(true, Ordering::SeqCst);
         self.attempt(io::stdout().write_all(bytes)).map(|()| bytes.len())
     }

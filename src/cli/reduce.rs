@@ -69,7 +69,7 @@ impl Reduce {
     pub fn run(self, output: Output) -> Result<Exit> {
         self.model.check("the reduction", Model::Orthogonal)?;
         self.settings.options().check()?;
-        self.picture.check(&[&self.file], None)?;
+        self.picture.check(output, &[&self.file], None)?;
         match &self.assignment {
             Some(assignment) => self.fix(assignment, output),
             None if self.solve => self.solve(output),

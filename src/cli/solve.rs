@@ -49,7 +49,7 @@ impl Solve {
             written.try_for_each(|path| protect(&self.input.file, &path))?;
             destination::check_certificate(folder)?;
         }
-        self.picture.check(&[&self.input.file], self.certificate.as_deref())?;
+        self.picture.check(output, &[&self.input.file], self.certificate.as_deref())?;
         let cut_off = answer::cut_off(output, self.input.model(), &[]);
         let work = |gallery: &_, options: &_| self.solve(gallery, options);
         let Finished { gallery, value: (mut solution, certificate), read, stopped } =
@@ -91,7 +91,7 @@ impl Solve {
 
     fn draw(&self, gallery: &Gallery, solution: &Solution) -> Result<()> {
         let gated = self.settings.method == Some(Method::Greedy)
-            && self.picture.svg.is_some()
+            && self.picture.is_wanted()
             && !solution.guards.is_empty();
         let tree = if gated { greedy::recursion_tree(gallery, self.start)? } else { Vec::new() };
         self.picture.save(&self.input.file, || picture::of_solution(gallery, solution).gates(&tree))

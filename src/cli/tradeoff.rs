@@ -29,7 +29,7 @@ pub struct Tradeoff {
 
 impl Tradeoff {
     pub fn run(self, output: Output) -> Result<Exit> {
-        self.picture.check(&[&self.input.file], None)?;
+        self.picture.check_plot(output, &self.input.file)?;
         let cut_off = answer::cut_off(output, self.input.model(), &["points"]);
         let work = |gallery: &_, options: &_| tradeoff(gallery, &self.restrict.apply(options));
         let Finished { value: mut found, read, stopped, .. } =
@@ -52,12 +52,8 @@ impl Tradeoff {
                 false => Ok(()),
             }
         })?;
-        if let Some(path) = &self.picture.svg {
-            let proviso = proviso(&found.solution.restrictions);
-            plot(&found.points)
-                .title(format!("{}{proviso}", title(&self.input.file)))
-                .save(path)?;
-        }
+        let title = format!("{}{}", title(&self.input.file), proviso(&found.solution.restrictions));
+        self.picture.save_plot(&title, plot(&found.points))?;
         Ok(if found.solution.stopped { stopped } else { Exit::Yes })
     }
 }

@@ -52,7 +52,7 @@ impl Verify {
         let files =
             Vec::from_iter(Certificate::ALL_FILES.iter().map(|name| self.result.join(name)));
         let inputs = [&self.input.file, &self.result].into_iter().chain(&files);
-        self.picture.check(&Vec::from_iter(inputs.map(PathBuf::as_path)), None)?;
+        self.picture.check(output, &Vec::from_iter(inputs.map(PathBuf::as_path)), None)?;
         let mut claim = if is_standard_input(&self.result) {
             Claim::from_reader(io::stdin().lock()).map_err(in_standard_input)?
         } else if self.result.is_dir() {

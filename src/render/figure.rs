@@ -3,17 +3,16 @@
 use std::io::Write;
 use std::path::Path;
 
-use svg::Document;
-
+use super::export::{self, FigureFormat, geojson};
 use super::layout::{self, Setting};
-use super::page::{self, Page};
+use super::page::Page;
 use crate::api::Explanation;
 use crate::base::{Number, Result};
 use crate::check::Fault;
 use crate::construct::greedy::Node;
 use crate::gallery::{Gallery, Vertex};
 
-/// An SVG picture of a gallery, in the orientation of its input and with a legend.
+/// A picture of a gallery, in the orientation of its input and with a legend.
 ///
 /// ```
 /// use dispersive_agp::{Figure, Gallery, Options, solve};
@@ -38,6 +37,26 @@ pub struct Figure<'a> {
     pub(super) fault: Option<&'a Fault>,
     pub(super) gates: &'a [Node],
     pub(super) shades: Vec<(String, Vec<[Number; 4]>)>,
+    pub(super) ports: Vec<Port>,
+    pub(super) plain: bool,
+}
+
+/// A cell of a gadget, one of whose walls is open.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Port {
+    pub letter: char,
+    cell: [i64; 2],
+    /// The step through that wall.
+    pub out: [i64; 2],
+}
+
+impl Port {
+    /// The ends of the open wall.
+    pub fn opening(&self) -> [[Number; 2]; 2] {
+        let along =
+            |axis: usize, end| if self.out[axis] == 0 { end } else { self.out[axis].max(0) };
+        [0, 1].map(|end| [0, 1].map(|axis| (self.cell[axis] + along(axis, end)).into()))
+    }
 }
 
 impl<'a> Figure<'a> {
@@ -54,6 +73,8 @@ impl<'a> Figure<'a> {
             fault: None,
             gates: &[],
             shades: Vec::new(),
+            ports: Vec::new(),
+            plain: false,
         }
     }
 
@@ -111,25 +132,64 @@ impl<'a> Figure<'a> {
         self
     }
 
+    /// Whether to draw as papers do: a light floor, a black boundary and discs for guards, with no
+    /// heading, rulers, legend or views.
+    pub fn plain(self, plain: bool) -> Self {
+        Self { plain, ..self }
+    }
+
+    pub(crate) fn port(mut self, letter: char, cell: [i64; 2], out: [i64; 2]) -> Self {
+        self.ports.push(Port { letter, cell, out });
+        self
+    }
+
     /// Writes the SVG document.
     ///
     /// # Errors
     /// If writing fails, or the search for the closest pair passes a size limit.
     pub fn write(&self, out: impl Write) -> Result<()> {
-        page::write(&self.document()?, out)
+        self.write_as(FigureFormat::Svg, out)
     }
 
-    /// Writes the SVG document to a file, which appears whole or not at all.
+    /// Writes the picture in `format`.
+    ///
+    /// # Errors
+    /// As for [`write`](Self::write).
+    pub fn write_as(&self, format: FigureFormat, out: impl Write) -> Result<()> {
+        export::write(&self.text(format)?, out)
+    }
+
+    /// Writes the SVG document to a file of any name, which appears whole or not at all.
     ///
     /// # Errors
     /// As for [`write`](Self::write).
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        page::save(&self.document()?, path.as_ref())
+        self.save_as(FigureFormat::Svg, path)
     }
 
-    fn document(&self) -> Result<Document> {
+    /// Writes the picture in `format` to a file, which appears whole or not at all.
+    ///
+    /// # Errors
+    /// As for [`write_as`](Self::write_as).
+    pub fn save_as(&self, format: FigureFormat, path: impl AsRef<Path>) -> Result<()> {
+        export::save(&self.text(format)?, path.as_ref())
+    }
+
+    pub(super) fn shows_views(&self) -> bool {
+        self.sight && !self.plain
+    }
+
+    fn text(&self, format: FigureFormat) -> Result<String> {
+        if format == FigureFormat::GeoJson {
+            let heading = if self.plain { [""; 2] } else { [&*self.title, &*self.caption] };
+            return geojson::text(std::slice::from_ref(self), Setting::Alone, heading);
+        }
         let mut page = Page::default();
         let body = layout::draw(self, Setting::Alone, &mut page)?;
-        Ok(page.finish(&self.title, &self.caption, body))
+        let document = match self.plain {
+            true => page.finish_plain(body),
+            false => page.finish(&self.title, &self.caption, body),
+        };
+        export::page(&document, Some(self.gallery), format)
     }
 }

@@ -1,5 +1,7 @@
 //! The gallery itself as path data, of a size that is bounded however large the gallery is.
 
+use svg::node::element::Path;
+
 use super::scene::Scene;
 use super::shapes::{self, Point, along, line, rectangle};
 use super::viewport::Viewport;
@@ -9,8 +11,15 @@ use crate::gallery::Boundary;
 const SMALLEST_CELL: f64 = 9.0;
 
 pub(super) const GROUND: &str = "#dddddd";
-/// The ground under the tints of the visibility regions.
-pub(super) const PALE_GROUND: &str = "#f6f6f6";
+/// The ground of a plain figure, and of what no guard sees among the tints of the views.
+pub(super) const PALE_GROUND: &str = "#f0f0f0";
+
+/// Notes on the `floor` of the whole gallery where its corners lie, for formats that draw it exactly.
+pub(super) fn located(floor: Path, scene: &Scene, view: &Viewport) -> Path {
+    let corners = scene.survey.extent().map(|corner| view.uncut(scene.survey.point(corner)));
+    let pixels = corners.as_flattened().iter().map(|pixel| (pixel * 1e5).round() / 1e5 + 0.0);
+    floor.set(shapes::EXTENT, Vec::from_iter(pixels))
+}
 
 /// The walls in view, or `None` if they have more than `most` corners.
 pub(super) fn walls(scene: &Scene, view: &Viewport, most: usize) -> Option<String> {

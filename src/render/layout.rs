@@ -7,7 +7,7 @@ use super::map::Map;
 use super::page::Page;
 use super::palette::{ALERT, INK, PAPER, QUIET};
 use super::scene::Scene;
-use super::shapes::{Point, filled, moved, outlined, stroked};
+use super::shapes::{Point, filled, layer, moved, outlined, stroked};
 use super::text::SMALL;
 use super::viewport::{Bounds, Viewport};
 use super::{Figure, floor, ruler};
@@ -20,7 +20,11 @@ const MOST_LOCATOR_CORNERS: usize = 20_000;
 /// A zoom takes in at least this many vertices, so that the place can be recognised.
 const CONTEXT: usize = 24;
 /// A path that spans fewer pixels gets a close-up.
-const SHORTEST_PATH: f64 = 20.0;
+const SHORTEST_PATH: f64 = 24.0;
+/// How far a zoom reaches from its centre at most, in lengths of what it shows.
+const ZOOM_REACH: f64 = 8.0;
+/// The same for a close-up, which is small, and must leave the path room between its markers.
+const CLOSE_UP_REACH: f64 = 1.25;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Setting {
@@ -40,7 +44,7 @@ pub(super) fn draw(figure: &Figure, setting: Setting, page: &mut Page) -> Result
     }
     whole = focus.into_iter().fold(whole, Bounds::with);
     let strip = focus.filter(|_| scene.has_areas()).and_then(|focus| strip(focus, whole));
-    let zoom = strip.or_else(|| zoomed(&scene, focus?, whole));
+    let zoom = strip.or_else(|| zoomed(&scene, focus?, whole, ZOOM_REACH));
 
     let side = match (setting, zoom) {
         (Setting::Panel, _) => 280.0,
@@ -49,11 +53,14 @@ pub(super) fn draw(figure: &Figure, setting: Setting, page: &mut Page) -> Result
     };
     let view = Viewport::new(&scene, zoom.unwrap_or(whole), side);
     let view = if strip.is_some() { view.stretched(side / 2.0) } else { view };
-    let mut map = Map::new(&scene, &view, zoom.is_some()).draw(setting == Setting::Alone, page);
     let path = scene.pair.as_ref().and_then(|pair| Bounds::around(pair.route.path.iter().copied()));
     let close_up = path
-        .filter(|&path| zoom.is_none() && view.area(path).longer_side() < SHORTEST_PATH)
-        .and_then(|path| zoomed(&scene, path, whole));
+        .filter(|_| zoom.is_none() && !figure.plain)
+        .filter(|&path| view.area(path).longer_side() < SHORTEST_PATH)
+        .and_then(|path| zoomed(&scene, path, whole, CLOSE_UP_REACH));
+    let mut map = Map::new(&scene, &view, zoom.is_some());
+    map.has_close_up = close_up.is_some();
+    let mut map = map.draw(setting == Setting::Alone, page);
     let inset = match (zoom, close_up) {
         (Some(window), _) => Some(locator(&scene, whole, window, page)),
         (None, Some(window)) => {
@@ -67,8 +74,17 @@ pub(super) fn draw(figure: &Figure, setting: Setting, page: &mut Page) -> Result
     };
 
     note_stretch(&view, "picture", page);
-    let (main, ruled) = ruler::around(map, &scene, &view);
-    if !ruled {
+    let (main, lacks_rulers) = match figure.plain {
+        true => {
+            let size = view.size.map(|side| side + 2.0 * ruler::CLEARANCE);
+            (Block { group: moved(map, [ruler::CLEARANCE; 2]), size }, false)
+        }
+        false => {
+            let (main, ruled) = ruler::around(map, &scene, &view);
+            (main, !ruled)
+        }
+    };
+    if lacks_rulers {
         let ([x0, y0], [x1, y1]) = (low, high);
         page.note(format!("The gallery reaches from ({x0}, {y0}) to ({x1}, {y1})."));
     }
@@ -76,14 +92,14 @@ pub(super) fn draw(figure: &Figure, setting: Setting, page: &mut Page) -> Result
 }
 
 /// A window round `focus`, unless the `whole` gallery would do as well.
-fn zoomed(scene: &Scene, focus: Bounds, whole: Bounds) -> Option<Bounds> {
+fn zoomed(scene: &Scene, focus: Bounds, whole: Bounds, most: f64) -> Option<Bounds> {
     let centre = focus.centre();
     let mut reaches: Vec<f64> =
         scene.vertices().map(|point| Bounds::between(point, centre).longer_side()).collect();
     let nth = CONTEXT.min(reaches.len() - 1);
     let mut reach = *reaches.select_nth_unstable_by(nth, f64::total_cmp).1;
     if focus.longer_side() > 0.0 {
-        reach = reach.min(8.0 * focus.longer_side());
+        reach = reach.min(most * focus.longer_side());
     }
     let context = Bounds::centred(centre, [reach; 2]);
     let window = focus.grown(0.15 * focus.longer_side()).with(context).within(whole);
@@ -110,7 +126,7 @@ fn locator(scene: &Scene, whole: Bounds, window: Bounds, page: &mut Page) -> Blo
     };
     let drawing = Group::new()
         .set("class", "locator")
-        .add(gallery)
+        .add(layer("floor", floor::located(gallery, scene, &view)))
         .add(window_frame(view.area(window), ALERT));
     captioned(drawing, view.size, "The whole gallery, with the part shown framed")
 }

@@ -4,7 +4,7 @@ use svg::Node;
 use svg::node::element::Group;
 
 use super::block::Block;
-use super::shapes::{moved, rectangle};
+use super::shapes::{layer, moved, rectangle};
 use super::text::{self, BODY};
 
 /// A symbol is centred on the origin, and reaches this far to each side.
@@ -47,6 +47,6 @@ impl Legend {
             }
             x += width + GAP;
         }
-        Block { group, size: [room, bottom] }
+        Block { group: layer("legend", group), size: [room, bottom] }
     }
 }

@@ -1,6 +1,9 @@
 //! Pictures of galleries and answers.
 
 mod block;
+mod decimal;
+mod exact_views;
+mod export;
 mod figure;
 mod floor;
 mod layout;
@@ -19,6 +22,7 @@ mod survey;
 mod text;
 mod viewport;
 
+pub use export::FigureFormat;
 pub use figure::Figure;
 pub use panels::Panels;
 pub use sketch::{sketch, sketch_places};

@@ -1,19 +1,13 @@
 //! A whole SVG document: blocks from the top down, then the legend and the notes.
 
-use std::collections::BTreeSet;
-use std::io::Write;
-use std::path::Path;
-
 use svg::Document;
 use svg::node::element::{ClipPath, Definitions, Group, Title};
 
 use super::block::Block;
 use super::legend::Legend;
 use super::palette::{INK, PAPER, QUIET, Style};
-use super::shapes::{filled, moved, rectangle};
+use super::shapes::{PAPER_LAYER, filled, layer, moved, rectangle};
 use super::text::{self, SMALL};
-use crate::base::Result;
-use crate::base::atomic::Staged;
 
 const MARGIN: f64 = 12.0;
 /// Leaves the text room beside a narrow drawing.
@@ -24,7 +18,6 @@ const LEAST_WIDTH: f64 = 420.0;
 pub(super) struct Page {
     pub legend: Legend,
     notes: Vec<String>,
-    hatchings: BTreeSet<Style>,
     clips: Vec<ClipPath>,
     series: Vec<String>,
 }
@@ -36,12 +29,6 @@ impl Page {
         if !self.notes.contains(&sentence) {
             self.notes.push(sentence);
         }
-    }
-
-    /// The paint that hatches an area.
-    pub fn hatching(&mut self, style: Style) -> String {
-        self.hatchings.insert(style);
-        format!("url(#{})", style.pattern_id())
     }
 
     /// A group that shows only inside the path `data`.
@@ -59,8 +46,18 @@ impl Page {
         }))
     }
 
-    pub fn finish(self, title: &str, caption: &str, mut body: Block) -> Document {
-        let room = body.size[0].max(LEAST_WIDTH);
+    /// The page without heading and legend. The notes stay, as they say how a picture would mislead.
+    pub fn finish_plain(self, body: Block) -> Document {
+        let least = if self.notes.is_empty() { 0.0 } else { LEAST_WIDTH };
+        Self { legend: Legend::default(), ..self }.assemble("", "", body, least)
+    }
+
+    pub fn finish(self, title: &str, caption: &str, body: Block) -> Document {
+        self.assemble(title, caption, body, LEAST_WIDTH)
+    }
+
+    fn assemble(self, title: &str, caption: &str, mut body: Block, least_width: f64) -> Document {
+        let room = body.size[0].max(least_width);
         body.group = moved(body.group, [(room - body.size[0]) / 2.0, 0.0]);
         let notes = Block::paragraph(&self.notes.join(" "), SMALL, QUIET, room);
         let all = Block::stack(
@@ -70,26 +67,15 @@ impl Page {
         );
         let [width, height] = [room, all.size[1]].map(|side| (side + 2.0 * MARGIN).ceil());
 
-        let patterns = self.hatchings.into_iter().map(Style::pattern);
-        let definitions = patterns.fold(Definitions::new(), Definitions::add);
         Document::new()
             .set("viewBox", (0, 0, width, height))
+            .set("xmlns:inkscape", "http://www.inkscape.org/namespaces/inkscape")
             .set("width", width)
             .set("height", height)
             .set("font-family", text::FAMILY)
             .add(Title::new(text::printable(title)))
-            .add(self.clips.into_iter().fold(definitions, Definitions::add))
-            .add(filled(rectangle([0.0; 2], [width, height]), PAPER))
+            .add(self.clips.into_iter().fold(Definitions::new(), Definitions::add))
+            .add(layer(PAPER_LAYER, filled(rectangle([0.0; 2], [width, height]), PAPER)))
             .add(moved(all.group, [MARGIN; 2]))
     }
-}
-
-pub(super) fn write(document: &Document, mut out: impl Write) -> Result<()> {
-    let text = format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{document}\n");
-    out.write_all(text.as_bytes())?;
-    Ok(out.flush()?)
-}
-
-pub(super) fn save(document: &Document, path: &Path) -> Result<()> {
-    Staged::new(path, |out| write(document, out))?.publish()
 }

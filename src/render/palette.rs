@@ -2,9 +2,10 @@
 
 use std::f64::consts::TAU;
 
-use svg::node::element::{Path, Pattern};
+use svg::node::element::Path;
 
-use super::shapes::{Point, filled, outlined, rectangle, ring, rounded, stroked};
+use super::shapes::{Point, line, outlined, ring, rounded};
+use super::viewport::Bounds;
 
 pub(super) const INK: &str = "#000000";
 pub(super) const PAPER: &str = "#ffffff";
@@ -15,15 +16,28 @@ pub(super) const ALERT: &str = "#d55e00";
 
 const COLOURS: [&str; Style::DISTINCT] =
     ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#f0e442"];
-/// Strokes on a tile of 8 by 8: rising, falling, dotted, level, upright and crossed.
-const HATCHINGS: [&str; Style::DISTINCT] = [
-    "M-1 1L1-1M-1 9L9-1M7 9L9 7",
-    "M7-1L9 1M-1-1L9 9M-1 7L1 9",
-    "M1.5 1.5h1v1h-1ZM5.5 5.5h1v1h-1Z",
-    "M0 2H8M0 6H8",
-    "M2 0V8M6 0V8",
-    "M0 0L8 8M0 8L8 0",
+/// The ways of the strokes: rising, falling, level, upright, and two kinds of crossing.
+const HATCHINGS: [&[Point]; Style::DISTINCT] = [
+    &[[1.0, -1.0]],
+    &[[1.0, 1.0]],
+    &[[1.0, 0.0]],
+    &[[0.0, 1.0]],
+    &[[1.0, -1.0], [1.0, 1.0]],
+    &[[1.0, 0.0], [0.0, 1.0]],
 ];
+/// The pixels from one stroke to the next, along an axis.
+const PITCH: f64 = 7.0;
+
+/// The red, green and blue of `#rrggbb`, each up to 255.
+pub(super) fn channels(colour: &str) -> [f64; 3] {
+    [1, 3, 5].map(|at| u8::from_str_radix(&colour[at..at + 2], 16).expect("it is a colour").into())
+}
+
+/// An opaque colour that is a `share` of the way from white to `colour`.
+pub(super) fn tint(colour: &str, share: f64) -> String {
+    let [red, green, blue] = channels(colour).map(|dark| (255.0 - share * (255.0 - dark)) as u8);
+    format!("#{red:02x}{green:02x}{blue:02x}")
+}
 
 /// The look of one member of a series.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -53,21 +67,40 @@ impl Style {
         shapes[self.texture()].draw(at, radius, self.colour())
     }
 
-    pub fn pattern_id(self) -> String {
-        format!("hatching-{}", self.0)
+    /// The colour for areas. The darker blue stays apart from the lighter, and yellow from paper.
+    pub fn pale(self) -> String {
+        let strong = [COLOURS[0], COLOURS[5]].contains(&self.colour());
+        tint(self.colour(), if strong { 0.48 } else { 0.32 })
     }
 
-    /// A translucent tile, so that overlapping areas show both hatchings.
-    pub fn pattern(self) -> Pattern {
-        // Yellow lines would vanish on paper.
-        let lines = if self.colour() == COLOURS[5] { "#9a9120" } else { self.colour() };
-        Pattern::new()
-            .set("id", self.pattern_id())
-            .set("patternUnits", "userSpaceOnUse")
-            .set("width", 8)
-            .set("height", 8)
-            .add(filled(rectangle([0.0; 2], [8.0; 2]), self.colour()).set("fill-opacity", 0.2))
-            .add(stroked(HATCHINGS[self.texture()], lines, 0.7).set("stroke-opacity", 0.8))
+    /// The colour for lines. Yellow ones would vanish on paper.
+    pub fn line_colour(self) -> &'static str {
+        if self.colour() == COLOURS[5] { "#9a9120" } else { self.colour() }
+    }
+
+    /// Path data for strokes across `area`. They line up with those of any other area.
+    pub fn hatching(self, area: Bounds) -> String {
+        let (Bounds { low, high }, mut data) = (area, String::new());
+        for way in HATCHINGS[self.texture()] {
+            // Each stroke starts on the line where the coordinate `run` is zero.
+            let (run, side) = if way[0] == 0.0 { (1, 0) } else { (0, 1) };
+            let drift = [low[run], high[run]].map(|at| at * way[side]);
+            let first = ((low[side] - drift[0].max(drift[1])) / PITCH).ceil() as i64;
+            let last = ((high[side] - drift[0].min(drift[1])) / PITCH).floor() as i64;
+            for start in (first..=last).map(|nth| nth as f64 * PITCH) {
+                let reached = [low[side], high[side]].map(|at| (at - start) * way[side]);
+                let [from, to] = match way[side] == 0.0 {
+                    true => [low[run], high[run]],
+                    false => reached.map(|at| at.clamp(low[run], high[run])),
+                };
+                data += &line(&[from, to].map(|at| {
+                    let mut point = [at; 2];
+                    point[side] = start + at * way[side];
+                    point
+                }));
+            }
+        }
+        data
     }
 
     fn texture(self) -> usize {

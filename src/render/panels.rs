@@ -8,8 +8,9 @@ use svg::Document;
 
 use super::Figure;
 use super::block::Block;
+use super::export::{self, FigureFormat, geojson};
 use super::layout::{self, Setting};
-use super::page::{self, Page};
+use super::page::Page;
 use crate::base::Result;
 
 const GAP: f64 = 16.0;
@@ -33,12 +34,18 @@ pub struct Panels<'a> {
     figures: Vec<Figure<'a>>,
     title: String,
     columns: Option<NonZeroUsize>,
+    plain: bool,
 }
 
 impl<'a> Panels<'a> {
     /// Sets `figures` in rows, from the top left.
     pub fn new(figures: impl IntoIterator<Item = Figure<'a>>) -> Self {
-        Self { figures: figures.into_iter().collect(), title: String::new(), columns: None }
+        Self {
+            figures: figures.into_iter().collect(),
+            title: String::new(),
+            columns: None,
+            plain: false,
+        }
     }
 
     /// Sets the heading of the whole picture.
@@ -51,20 +58,50 @@ impl<'a> Panels<'a> {
         Self { columns: Some(columns), ..self }
     }
 
+    /// Whether all figures are [plain](Figure::plain). Each keeps its heading, which tells it from the others.
+    pub fn plain(self, plain: bool) -> Self {
+        let figures = self.figures.into_iter().map(|figure| figure.plain(plain)).collect();
+        Self { figures, plain, ..self }
+    }
+
     /// Writes the SVG document.
     ///
     /// # Errors
     /// As for [`Figure::write`].
     pub fn write(&self, out: impl Write) -> Result<()> {
-        page::write(&self.document()?, out)
+        self.write_as(FigureFormat::Svg, out)
     }
 
-    /// Writes the SVG document to a file, which appears whole or not at all.
+    /// Writes the picture in `format`.
     ///
     /// # Errors
-    /// As for [`Figure::write`].
+    /// As for [`write`](Self::write).
+    pub fn write_as(&self, format: FigureFormat, out: impl Write) -> Result<()> {
+        export::write(&self.text(format)?, out)
+    }
+
+    /// Writes the SVG document to a file of any name, which appears whole or not at all.
+    ///
+    /// # Errors
+    /// As for [`write`](Self::write).
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        page::save(&self.document()?, path.as_ref())
+        self.save_as(FigureFormat::Svg, path)
+    }
+
+    /// Writes the picture in `format` to a file, which appears whole or not at all.
+    ///
+    /// # Errors
+    /// As for [`write_as`](Self::write_as).
+    pub fn save_as(&self, format: FigureFormat, path: impl AsRef<Path>) -> Result<()> {
+        export::save(&self.text(format)?, path.as_ref())
+    }
+
+    fn text(&self, format: FigureFormat) -> Result<String> {
+        if format == FigureFormat::GeoJson {
+            let title = if self.plain { "" } else { &self.title };
+            return geojson::text(&self.figures, Setting::Panel, [title, ""]);
+        }
+        export::page(&self.document()?, self.figures.first().map(|first| first.gallery), format)
     }
 
     fn document(&self) -> Result<Document> {
@@ -88,6 +125,7 @@ impl<'a> Panels<'a> {
             Block::stack(0, GAP, headings.into_iter().zip(&mut bodies).map(panel))
         };
         let rows = self.figures.chunks(self.columns.map_or(square, NonZeroUsize::get)).map(row);
-        Ok(page.finish(&self.title, "", Block::stack(1, GAP, rows)))
+        let body = Block::stack(1, GAP, rows);
+        Ok(if self.plain { page.finish_plain(body) } else { page.finish(&self.title, "", body) })
     }
 }

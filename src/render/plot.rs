@@ -1,4 +1,4 @@
-//! Plots of measured values, as SVG.
+//! Plots of measured values.
 
 use std::io::Write;
 use std::path::Path;
@@ -7,10 +7,11 @@ use svg::node::element::{Group, Path as Shape};
 use svg::{Document, Node};
 
 use super::block::Block;
-use super::page::{self, Page};
+use super::export::{self, FigureFormat};
+use super::page::Page;
 use super::palette::{INK, Marker, PAPER, QUIET, Style};
 use super::plot_scale::Scale;
-use super::shapes::{Point, line, moved, rectangle, stroked};
+use super::shapes::{Point, layer, line, moved, rectangle, stroked};
 use super::text::{self, BODY, SMALL};
 use super::{legend, plot_scale};
 use crate::base::Result;
@@ -195,15 +196,35 @@ impl Plot {
     /// # Errors
     /// If writing fails.
     pub fn write(&self, out: impl Write) -> Result<()> {
-        page::write(&self.document(), out)
+        self.write_as(FigureFormat::Svg, out)
     }
 
-    /// Writes the SVG document to a file, which appears whole or not at all.
+    /// Writes the picture in `format`.
     ///
     /// # Errors
-    /// If writing fails.
+    /// If writing fails, or `format` is GeoJSON, which cannot hold a plot.
+    pub fn write_as(&self, format: FigureFormat, out: impl Write) -> Result<()> {
+        export::write(&self.text(format)?, out)
+    }
+
+    /// Writes the SVG document to a file of any name, which appears whole or not at all.
+    ///
+    /// # Errors
+    /// As for [`write`](Self::write).
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        page::save(&self.document(), path.as_ref())
+        self.save_as(FigureFormat::Svg, path)
+    }
+
+    /// Writes the picture in `format` to a file, which appears whole or not at all.
+    ///
+    /// # Errors
+    /// As for [`write_as`](Self::write_as).
+    pub fn save_as(&self, format: FigureFormat, path: impl AsRef<Path>) -> Result<()> {
+        export::save(&self.text(format)?, path.as_ref())
+    }
+
+    fn text(&self, format: FigureFormat) -> Result<String> {
+        export::page(&self.document(), None, format)
     }
 
     fn document(&self) -> Document {
@@ -256,13 +277,13 @@ impl Plot {
         let upright =
             text::centred(&self.axes[1].label, [0.0; 2], BODY).set("transform", "rotate(-90)");
         let below = height + 1.5 * SMALL + BODY;
-        let group = Group::new()
+        let axes = Group::new()
             .add(stroked(grid, GRID, 0.7))
             .add(stroked(rectangle([0.0; 2], FRAME), QUIET, 0.8))
             .add(labels)
             .add(text::centred(&self.axes[0].label, [width / 2.0, below], BODY))
-            .add(moved(upright, [0.7 * BODY - left, height / 2.0]))
-            .add(drawn);
+            .add(moved(upright, [0.7 * BODY - left, height / 2.0]));
+        let group = Group::new().add(layer("axes", axes)).add(layer("series", drawn));
         let size = [left + width + across.widest_label() / 2.0, SMALL + below + BODY];
         Block { group: moved(group, [left, SMALL]), size }
     }

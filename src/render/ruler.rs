@@ -6,12 +6,12 @@ use svg::node::element::Group;
 use super::block::Block;
 use super::palette::QUIET;
 use super::scene::Scene;
-use super::shapes::{line, moved, stroked};
+use super::shapes::{layer, line, moved, stroked};
 use super::text::{self, SMALL};
 use super::viewport::Viewport;
 
 /// Room for the marks that stand on the map's edge.
-const CLEARANCE: f64 = 12.0;
+pub(super) const CLEARANCE: f64 = 12.0;
 const TICK: f64 = 4.0;
 const LONGEST_LABEL: usize = 8;
 
@@ -75,6 +75,10 @@ pub(super) fn around(map: Group, scene: &Scene, view: &Viewport) -> (Block, bool
         corner[1] + bottom + 1.5 * SMALL,
     ];
     let group = moved(map, corner);
-    let group = if ruled { group.add(labels.add(stroked(ticks, QUIET, 0.7))) } else { group };
+    let group = if ruled {
+        group.add(layer("axes", labels.add(stroked(ticks, QUIET, 0.7))))
+    } else {
+        group
+    };
     (Block { group, size }, ruled)
 }

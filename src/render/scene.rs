@@ -11,6 +11,8 @@ use crate::gallery::{Boundary, Gallery, Rectangle, Vertex};
 
 /// How many earlier guards a new one's colour is chosen against.
 const NEIGHBOURS: usize = 64;
+/// What a guard on no vertex is called.
+pub(super) const STRAY: &str = "a guard with no place to stand";
 
 pub(super) struct Guard {
     pub id: VertexId,
@@ -120,7 +122,7 @@ impl<'a> Scene<'a> {
 }
 
 /// The vertex that `guard` stands on. A facing counts only at a pinch.
-fn find(gallery: &Gallery, guard: Vertex) -> Option<VertexId> {
+pub(super) fn find(gallery: &Gallery, guard: Vertex) -> Option<VertexId> {
     gallery.find(guard).or_else(|_| gallery.find(Vertex::new(guard.x, guard.y))).ok()
 }
 
@@ -135,7 +137,7 @@ fn least_like(earlier: &[Guard], at: Point) -> Style {
     styles.max_by(|one, other| one.0.total_cmp(&other.0)).expect("there are styles").1
 }
 
-fn faulty_area(fault: &Fault) -> Option<(&Rectangle, &'static str)> {
+pub(super) fn faulty_area(fault: &Fault) -> Option<(&Rectangle, &'static str)> {
     match fault {
         Fault::Unseen { cell } => Some((cell, "a place seen by no guard")),
         Fault::NotAPlace { place } => Some((place, "not seen as a whole")),
@@ -144,7 +146,7 @@ fn faulty_area(fault: &Fault) -> Option<(&Rectangle, &'static str)> {
     }
 }
 
-fn faulty_vertex(fault: &Fault) -> Option<(&Vertex, &'static str)> {
+pub(super) fn faulty_vertex(fault: &Fault) -> Option<(&Vertex, &'static str)> {
     match fault {
         Fault::NotAVertex { guard }
         | Fault::FacesOutside { guard }

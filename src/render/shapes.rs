@@ -7,6 +7,23 @@ use svg::node::element::{Circle, Group, Path};
 
 pub(super) type Point = [f64; 2];
 
+/// The attribute that names a group's layer.
+pub(super) const LAYER: &str = "inkscape:label";
+/// The white background, which only SVG has.
+pub(super) const PAPER_LAYER: &str = "paper";
+/// On a floor that is shown whole, the attribute with the pixels of its least and greatest corner.
+pub(super) const EXTENT: &str = "data-extent";
+
+pub(super) fn layer(name: &str, node: impl Into<Box<dyn Node>>) -> Group {
+    Group::new().set("inkscape:groupmode", "layer").set(LAYER, name).add(node)
+}
+
+/// Positive if the ring runs anticlockwise when y grows upwards.
+pub(super) fn signed_area(ring: &[Point]) -> f64 {
+    let walls = ring.iter().zip(ring.iter().cycle().skip(1));
+    walls.map(|(a, b)| (a[0] - b[0]) * (a[1].midpoint(b[1]) - ring[0][1])).sum()
+}
+
 /// To a hundredth of a pixel, and never the negative zero.
 pub(super) fn rounded(value: f64) -> f64 {
     (value * 100.0).round() / 100.0 + 0.0

@@ -24,6 +24,8 @@ pub(super) struct Spot {
 /// A shortest path between two vertices.
 pub(super) struct Route {
     pub path: Vec<Point>,
+    /// The same, in the input's units.
+    pub exact: Vec<[Number; 2]>,
     pub ends: [VertexId; 2],
     pub length: Number,
     /// Whether `length` may have been rounded.
@@ -72,6 +74,11 @@ impl<'a> Survey<'a> {
         };
         let route = route.map(|route| Route {
             path: route.points.iter().map(|&point| offset(origin, point)).collect(),
+            exact: route
+                .points
+                .iter()
+                .map(|at| at.map(|it| Number::reduced(it, axes.scale)))
+                .collect(),
             ends: route.ends,
             length: axes.in_units(route.length),
             rounded: false,
@@ -84,6 +91,7 @@ impl<'a> Survey<'a> {
         let route = views.as_ref().map_or(Ok(None), |views| views.route(vertices))?;
         let route = route.map(|(ids, length)| Route {
             path: ids.iter().map(|&id| polygon.points.approximate(id)).collect(),
+            exact: ids.iter().map(|&id| polygon.point(id)).collect(),
             ends: [ids[0], ids[ids.len() - 1]],
             length,
             rounded: true,

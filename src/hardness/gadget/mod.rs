@@ -103,6 +103,15 @@ impl Gadget {
         lit.dedup();
         lit
     }
+
+    /// Opens and letters the ports in a `figure` of the [gallery](Self::gallery), and hatches what
+    /// the ports `fed` cover.
+    pub fn mark<'a>(&self, figure: crate::Figure<'a>, fed: &[char]) -> crate::Figure<'a> {
+        let lit = self.lit_by(fed).into_iter().map(|it| [it.x0, it.y0, it.x1, it.y1]);
+        let figure = figure.shade("covered from outside", lit);
+        let mouths = self.ports.mouths.iter();
+        mouths.fold(figure, |figure, mouth| figure.port(mouth.letter, mouth.cell, mouth.out))
+    }
 }
 
 impl FromStr for Gadget {

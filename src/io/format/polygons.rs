@@ -6,10 +6,10 @@ use crate::base::{Number, VertexId};
 use crate::gallery::{Boundary, Gallery, Point, Polygon, Rectilinear, Shape};
 
 /// Not closed. A shell runs anticlockwise, and a hole clockwise.
-pub(super) type Ring = Vec<[Number; 2]>;
+pub(crate) type Ring = Vec<[Number; 2]>;
 
 /// For each part, its shell and then its holes. Rings touch at pinches, but none touches itself.
-pub(super) fn polygons(gallery: &Gallery) -> Vec<Vec<Ring>> {
+pub(crate) fn polygons(gallery: &Gallery) -> Vec<Vec<Ring>> {
     let mut rings = Vec::new();
     gallery.for_each_ring(|ring| rings.push(ring.to_vec()));
     let parts = match gallery.shape() {

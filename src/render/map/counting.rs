@@ -6,29 +6,35 @@ use svg::Node;
 use svg::node::element::Group;
 
 use super::Map;
+use super::labels::Labels;
 use crate::api::{Clique, Counting};
 use crate::gallery::Vertex;
 use crate::render::legend::{REACH, swatch};
 use crate::render::page::Page;
-use crate::render::palette::{ALERT, INK, Style};
+use crate::render::palette::{ALERT, INK, Style, tint};
 use crate::render::shapes::{Point, filled, line, outlined, ring, stroked};
-use crate::render::text::{self, SMALL};
+use crate::render::text::SMALL;
+use crate::render::viewport::Bounds;
 
 const MOST_CLIQUES: usize = 8;
+const HEAVIEST: &str = "#004080";
 /// A place reaches at least this many pixels from its centre, so that its shade can be told.
 const THINNEST: f64 = 2.5;
 
 impl Map<'_> {
-    pub(super) fn counting(&self, counting: &Counting, page: &mut Page) -> Group {
-        Group::new().add(self.weighted_places(counting, page)).add(self.cliques(counting, page))
+    pub(super) fn counting(&self, counting: &Counting, page: &mut Page) -> (Group, Group) {
+        let places = self.weighted_places(counting, page);
+        let mut labels = Labels::new(self, 0.65 * self.mark + 0.5);
+        let cliques = self.cliques(counting, &mut labels, page);
+        (Group::new().add(places).add(cliques), labels.draw())
     }
 
     fn weighted_places(&self, counting: &Counting, page: &mut Page) -> Group {
         let weights = counting.weights.iter().copied();
         let (least, most) = (weights.clone().min().unwrap_or(0), weights.max().unwrap_or(0));
-        let colour = Style::nth(0).colour();
+        let colour = Style::nth(2).colour();
         let paint = |data: String, weight: u64| {
-            outlined(data, &shade(weight as f64 / most.max(1) as f64), INK, 0.6)
+            outlined(data, &tint(HEAVIEST, weight as f64 / most.max(1) as f64), INK, 0.6)
         };
         let (mut bands, mut places) = (Group::new(), Group::new());
         let band = |data: String, weight: u64| {
@@ -49,7 +55,7 @@ impl Map<'_> {
         Group::new().add(bands).add(places)
     }
 
-    fn cliques(&self, counting: &Counting, page: &mut Page) -> Group {
+    fn cliques(&self, counting: &Counting, labels: &mut Labels, page: &mut Page) -> Group {
         let dots = |points: &[Point], width: f64| {
             let data: String = points.iter().map(|&at| line(&[at, at])).collect();
             stroked(data, ALERT, width).set("stroke-linecap", "round")
@@ -62,7 +68,7 @@ impl Map<'_> {
             let centre = [0, 1].map(|i| points.iter().map(|at| at[i]).sum::<f64>() / count);
             group.append(dots(&points, 1.3 * self.mark));
             group.append(stroked(ring(&hull(points)), ALERT, 1.8).set("class", "clique"));
-            group.append(text::tag(&clique.weight.to_string(), centre, SMALL, INK));
+            labels.add(&clique.weight.to_string(), SMALL, Bounds::between(centre, centre));
         }
         let corners = [[-REACH, 0.0], [0.0, -7.0], [REACH, 0.0], [0.0, 7.0]];
         let sample = Group::new().add(stroked(ring(&corners), ALERT, 1.5)).add(dots(&corners, 4.0));
@@ -76,12 +82,6 @@ impl Map<'_> {
         }
         group
     }
-}
-
-/// From white at 0 to a dark blue at 1.
-fn shade(share: f64) -> String {
-    let [red, green, blue] = [0.0, 64.0, 128.0].map(|dark| (255.0 - share * (255.0 - dark)) as u8);
-    format!("#{red:02x}{green:02x}{blue:02x}")
 }
 
 /// The first cliques that share no vertex with an earlier choice. Overlapping ones are a tangle.

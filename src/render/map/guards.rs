@@ -10,26 +10,26 @@ use crate::gallery::Boundary;
 use crate::render::legend::{REACH, swatch};
 use crate::render::page::Page;
 use crate::render::palette::{ALERT, INK, Marker, PAPER, Style};
-use crate::render::shapes::{Point, line, outlined, ring, rounded, stroked};
+use crate::render::shapes::{Point, line, outlined, ring, rounded, signed_area, stroked};
 
 /// More guards or gates in view than this are left out.
 const MOST_GUARDS: usize = 10_000;
 /// Visibility regions are left out if their outlines have more corners in all.
 const MOST_REGION_CORNERS: usize = 200_000;
-/// With more guards, the areas are too small or too tangled for hatching.
-const MOST_HATCHED: usize = 30;
+/// With more guards, the shapes of their markers are only noise.
+const MOST_SHAPED: usize = 30;
+
+/// A view is opaque, since tints that are laid over each other turn muddy.
+fn view(data: String, style: Style, width: f64) -> Path {
+    outlined(data, &style.pale(), style.line_colour(), width)
+}
 
 impl Map<'_> {
-    /// Fills a visibility region. Crowded ones overlap more, and must not drown walls and guards.
-    fn painted(&self, area: Path, style: Style, page: &mut Page) -> Path {
-        match self.is_hatched() {
-            true => area.set("fill", page.hatching(style)),
-            false => area.set("fill-opacity", if self.mark < 2.5 { 0.15 } else { 0.25 }),
-        }
-    }
-
-    fn is_hatched(&self) -> bool {
-        self.scene.guards.len() <= MOST_HATCHED && self.scene.figure.shades.is_empty()
+    /// The radius of a guard's marker. Few guards among many vertices must still be found at a glance.
+    pub(super) fn guard_radius(&self) -> f64 {
+        let guards = self.scene.guards.len().max(1) as f64;
+        let spacing = (self.view.size[0] * self.view.size[1] / guards).sqrt();
+        self.mark.max((spacing / 12.0).clamp(2.2, 4.5))
     }
 
     pub(super) fn guards(&self, name_each: bool, page: &mut Page) -> Group {
@@ -43,27 +43,25 @@ impl Map<'_> {
             ));
             return group;
         }
-        let sight = self.scene.figure.sight;
+        let (sight, shaped) = (self.scene.figure.shows_views(), all.len() <= MOST_SHAPED);
         for (guard, at) in shown {
-            let marker = |at, radius| match (sight, self.is_hatched()) {
+            let marker = |at, radius| match (sight, shaped) {
                 (true, true) => guard.style.marker(at, radius),
                 (true, false) => Marker::Disc.draw(at, radius, guard.style.colour()),
                 (false, _) => Marker::Disc.draw(at, radius, INK),
             };
-            group.append(marker(at, self.mark.max(2.2)).set("class", "guard"));
+            group.append(marker(at, self.guard_radius()).set("class", "guard"));
             let mut symbol = Group::new();
             if sight {
-                let area = outlined(swatch(), guard.style.colour(), guard.style.colour(), 0.8);
-                symbol.append(self.painted(area, guard.style, page));
+                symbol.append(view(swatch(), guard.style, 0.8));
             }
-            let meaning =
-                match (sight, name_each && self.is_hatched() && all.len() <= Style::DISTINCT) {
-                    (true, true) => {
-                        format!("guard {} and its view", self.scene.gallery.vertex(guard.id))
-                    }
-                    (true, false) => "a guard, and its view in the same colour".to_owned(),
-                    (false, _) => "guard".to_owned(),
-                };
+            let meaning = match (sight, name_each && all.len() <= Style::DISTINCT) {
+                (true, true) => {
+                    format!("guard {} and its view", self.scene.gallery.vertex(guard.id))
+                }
+                (true, false) => "a guard, and its view in the same colour".to_owned(),
+                (false, _) => "guard".to_owned(),
+            };
             page.legend.add(symbol.add(marker([0.0; 2], 4.5)), &meaning);
         }
         group
@@ -71,24 +69,34 @@ impl Map<'_> {
 
     pub(super) fn sight(&self, page: &mut Page) -> Option<Group> {
         let scene = self.scene;
-        if !scene.figure.sight || !scene.survey.has_views() {
+        if !scene.figure.shows_views() || !scene.survey.has_views() {
             return None;
         }
-        let (mut group, mut corners, mut drawn) = (Group::new().set("stroke-opacity", 0.9), 0, 0);
+        let (mut views, mut corners) = (Vec::new(), 0);
         for guard in &scene.guards {
             let outline = self.view.ring(scene.survey.view(guard.id));
             if outline.is_empty() {
                 continue;
             }
-            (corners, drawn) = (corners + outline.len(), drawn + 1);
-            if corners > MOST_REGION_CORNERS || drawn > MOST_GUARDS {
+            corners += outline.len();
+            if corners > MOST_REGION_CORNERS || views.len() >= MOST_GUARDS {
                 page.note("What the guards see is left out, as its outlines are too long.");
                 return None;
             }
-            let colour = guard.style.colour();
-            let area =
-                outlined(ring(&outline), colour, colour, 0.16 * self.mark).set("class", "sight");
-            group.append(self.painted(area, guard.style, page));
+            views.push((signed_area(&outline).abs(), ring(&outline), guard.style));
+        }
+        // A small view under a large one would be lost.
+        views.sort_by(|one, other| other.0.total_cmp(&one.0));
+        let (mut group, width) = (Group::new().set("stroke-linejoin", "round"), 0.14 * self.mark);
+        for (_, outline, style) in &views {
+            group.append(view(outline.clone(), *style, width).set("class", "sight"));
+        }
+        if scene.guards.len() <= Style::DISTINCT {
+            for (_, outline, style) in views {
+                group.append(
+                    stroked(outline, style.line_colour(), width).set("stroke-dasharray", "4 3"),
+                );
+            }
         }
         Some(group)
     }

@@ -5,11 +5,13 @@ use std::collections::BTreeSet;
 use svg::Node;
 use svg::node::element::Group;
 
+use super::labels::Labels;
 use super::{FULL_MARK, Map};
 use crate::api::Explanation;
 use crate::render::legend::REACH;
 use crate::render::page::Page;
-use crate::render::palette::{ALERT, INK, Marker, PAPER, Style};
+use crate::render::palette::{ALERT, INK, Marker, PAPER, Style, tint};
+use crate::render::scene::STRAY;
 use crate::render::shapes::{Point, circle, filled, line, outlined, rounded, stroked};
 use crate::render::survey::Spot;
 use crate::render::text::{self, BODY, SMALL};
@@ -18,6 +20,8 @@ use crate::render::viewport::Bounds;
 /// More lines from places to their watchers would hide the gallery.
 const MOST_LINES: usize = 400;
 const MOST_LABELS: usize = 300;
+/// Labels shrink to this size as the vertices get denser.
+const SMALLEST_LABEL: f64 = 8.0;
 /// An area that reaches fewer pixels from its centre would be too thin to see.
 const THINNEST: f64 = 1.5;
 
@@ -35,10 +39,11 @@ fn cross([x, y]: Point, reach: f64) -> String {
 }
 
 impl Map<'_> {
-    pub(super) fn obstruction(&self, page: &mut Page) -> Group {
+    /// The places with their watchers, and the labels.
+    pub(super) fn obstruction(&self, page: &mut Page) -> (Group, Group) {
         let places = &self.scene.places;
         if places.is_empty() {
-            return Group::new();
+            return (Group::new(), Group::new());
         }
         let explanation = self.scene.figure.obstruction;
         if let Some(counting) = explanation.and_then(|found| found.counting.as_ref()) {
@@ -47,11 +52,18 @@ impl Map<'_> {
         let with_lines =
             places.iter().map(|place| place.watchers.len()).sum::<usize>() <= MOST_LINES;
         let size = if places.len() <= 26 { BODY } else { SMALL };
-        let paint = |data: String, style: Style| {
-            outlined(data, style.colour(), INK, 0.8).set("fill-opacity", 0.7)
-        };
-        let [mut areas, mut lines, mut watchers, mut labels] = [(); 4].map(|()| Group::new());
-        let (mut marked, mut tags) = (BTreeSet::new(), Vec::new());
+        let size = size.min(3.0 * self.mark).max(SMALLEST_LABEL);
+        let paint =
+            |data: String, style: Style| outlined(data, &tint(style.colour(), 0.75), INK, 0.8);
+        let [mut areas, mut lines, mut watchers] = [(); 3].map(|()| Group::new());
+        let radius = (0.75 * self.mark).max(2.0);
+        let (mut marked, mut labels) = (BTreeSet::new(), Labels::new(self, radius + 0.5));
+        // A label may lie on a place only if that still shows round it.
+        for (area, _) in places.iter().map(|place| self.place(place.bounds, THINNEST)) {
+            if area.longer_side() < 1.5 * size + 8.0 {
+                labels.keep_clear(area);
+            }
+        }
         for (index, place) in places.iter().enumerate() {
             let (area, outline) = self.place(place.bounds, THINNEST);
             areas.append(paint(outline, Style::nth(index)).set("class", "place"));
@@ -60,14 +72,12 @@ impl Map<'_> {
                     lines.append(stroked(line(&[area.centre(), at]), "#333333", 0.7));
                 }
                 if marked.insert(at.map(|pixel| rounded(pixel).to_bits())) {
-                    let disc = Marker::Disc.draw(at, (0.75 * self.mark).max(2.0), PAPER);
+                    let disc = Marker::Disc.draw(at, radius, PAPER);
                     watchers.append(disc.set("class", "watcher"));
                 }
             }
             if index < MOST_LABELS {
-                let label = Explanation::label(index);
-                let at = self.label_centre(area, text::tag_reach(&label, size), &mut tags);
-                labels.append(text::tag(&label, at, size, INK).set("class", "label"));
+                labels.add(&Explanation::label(index), size, area);
             }
         }
         let mut sample = Group::new().add(paint(self.place_sample(), Style::nth(0)));
@@ -88,24 +98,7 @@ impl Map<'_> {
         if places.len() > MOST_LABELS {
             page.note(format!("Only the first {MOST_LABELS} places are labelled."));
         }
-        Group::new().add(areas).add(lines).add(watchers).add(labels)
-    }
-
-    /// On the area if it still shows round the label, or else beside it and clear of those `taken`.
-    fn label_centre(&self, area: Bounds, reach: Point, taken: &mut Vec<Bounds>) -> Point {
-        let (centre, size) = (area.centre(), area.size());
-        let tag = |at: Point| Bounds::centred(at, reach);
-        let roomy = (0..2).any(|i| size[i] > 2.0 * reach[i] + 8.0);
-        let ways: [Point; 4] = [[0.0, -1.0], [1.0, 0.0], [0.0, 1.0], [-1.0, 0.0]];
-        let beside =
-            ways.map(|way| [0, 1].map(|i| centre[i] + way[i] * (size[i] / 2.0 + reach[i] + 2.0)));
-        let free = |&at: &Point| {
-            self.view.frame().grown(2.0).holds(at)
-                && taken.iter().all(|&other| !tag(at).within(other).has_area())
-        };
-        let at = roomy.then_some(centre).into_iter().chain(beside).find(free).unwrap_or(centre);
-        taken.push(tag(at));
-        at
+        (Group::new().add(areas).add(lines).add(watchers), labels.draw())
     }
 
     pub(super) fn fault(&self, page: &mut Page) -> Group {
@@ -114,8 +107,7 @@ impl Map<'_> {
             self.scene.strays.iter().filter_map(|&at| self.pixel(Spot { at, inwards: [0.0; 2] }))
         {
             group.append(stroked(cross(at, self.mark), INK, self.mark / 3.0).set("class", "stray"));
-            page.legend
-                .add(stroked(cross([0.0; 2], 5.0), INK, 2.0), "a guard with no place to stand");
+            page.legend.add(stroked(cross([0.0; 2], 5.0), INK, 2.0), STRAY);
         }
         let in_view = |(bounds, _): &(Bounds, _)| match bounds.is_point() {
             true => self.view.window.holds(bounds.low),

@@ -2,18 +2,20 @@
 
 mod counting;
 mod guards;
+mod labels;
 mod marks;
 mod pair;
+mod ports;
 
 use svg::Node;
 use svg::node::element::Group;
 
 use super::floor;
-use super::legend::swatch;
+use super::legend::{REACH, swatch};
 use super::page::Page;
-use super::palette::{INK, QUIET};
+use super::palette::{INK, QUIET, tint};
 use super::scene::Scene;
-use super::shapes::{Point, diamond, filled, outlined, stroked};
+use super::shapes::{Point, diamond, filled, layer, outlined, stroked};
 use super::survey::Spot;
 use super::viewport::{Bounds, Viewport};
 
@@ -29,13 +31,27 @@ pub(super) struct Map<'a> {
     cropped: bool,
     /// The radius of a mark. It shrinks as the vertices get denser, and lines thin with it.
     mark: f64,
+    /// Whether the length of the path is left to a close-up, whose frame would cross it.
+    pub has_close_up: bool,
+}
+
+fn add_layer(map: &mut Group, name: &str, content: Group) {
+    if content.get_children().is_some_and(|children| !children.is_empty()) {
+        map.append(layer(name, content));
+    }
 }
 
 impl<'a> Map<'a> {
     pub fn new(scene: &'a Scene<'a>, view: &'a Viewport, cropped: bool) -> Self {
         let vertices = scene.vertices().filter(|&point| view.window.holds(point)).count();
         let spacing = (view.size[0] * view.size[1] / vertices.max(1) as f64).sqrt();
-        Self { scene, view, cropped, mark: (spacing / 5.5).clamp(1.4, FULL_MARK) }
+        Self {
+            scene,
+            view,
+            cropped,
+            has_close_up: false,
+            mark: (spacing / 5.5).clamp(1.4, FULL_MARK),
+        }
     }
 
     /// With `name_guards`, a few guards get an entry each in the legend.
@@ -43,54 +59,84 @@ impl<'a> Map<'a> {
         let frame = self.view.frame().outline();
         let mut areas = if self.cropped { page.clipped(&frame) } else { Group::new() };
         let guards = self.guards(name_guards, page);
-        match floor::walls(self.scene, self.view, MOST_CORNERS) {
-            Some(walls) => {
-                let sight = self.sight(page);
-                let ground = if sight.is_some() { floor::PALE_GROUND } else { floor::GROUND };
-                areas.append(filled(&walls, ground).set("class", "floor"));
-                if let Some(grid) = floor::grid(self.scene, self.view) {
-                    areas.append(page.clipped(&walls).add(stroked(grid, "#b0b0b0", 0.5)));
-                }
-                areas = sight.into_iter().fold(areas, Group::add).add(self.shades(page));
-                areas.append(stroked(walls, INK, 0.22 * self.mark + 0.25).set("class", "walls"));
-            }
+        let walls = floor::walls(self.scene, self.view, MOST_CORNERS);
+        let sight = walls.as_ref().and_then(|_| self.sight(page));
+        let (plain, tinted) = (self.scene.figure.plain, sight.is_some());
+        let ground = match &walls {
+            Some(walls) if tinted || plain => filled(walls, floor::PALE_GROUND),
+            Some(walls) => filled(walls, floor::GROUND),
             None => {
                 page.note(
                     "The gallery is too large to draw exactly: its floor is sampled once a pixel, \
                      and its walls and what guards see are left out.",
                 );
-                areas.append(
-                    filled(floor::sampled(self.scene, self.view), "#bbbbbb").set("class", "floor"),
-                );
-                areas.append(self.shades(page));
+                filled(floor::sampled(self.scene, self.view), "#bbbbbb")
             }
+        };
+        let ground =
+            if self.cropped { ground } else { floor::located(ground, self.scene, self.view) };
+        areas.append(layer("floor", ground.set("class", "floor")));
+        add_layer(&mut areas, "views", sight.unwrap_or_default());
+        add_layer(&mut areas, "shades", self.shades(tinted, page));
+        if let Some(walls) = walls {
+            if let Some(grid) = floor::grid(self.scene, self.view).filter(|_| !plain) {
+                areas
+                    .append(layer("grid", page.clipped(&walls).add(stroked(grid, "#b0b0b0", 0.5))));
+            }
+            let walls = if self.scene.figure.ports.is_empty() { walls } else { self.open_walls() };
+            areas.append(layer(
+                "walls",
+                stroked(walls, INK, self.wall_width()).set("class", "walls"),
+            ));
         }
-        areas.append(self.gates(page));
+        add_layer(&mut areas, "gates", self.gates(page));
         let (path, length) = self.pair(page);
-        let mut map = Group::new().add(areas.add(path));
+        add_layer(&mut areas, "paths", path);
+        let mut map = Group::new().add(areas);
         if self.cropped {
             map.append(stroked(frame, QUIET, 0.7).set("stroke-dasharray", "3 3"));
         }
-        map.add(self.obstruction(page)).add(guards).add(self.fault(page)).add(length)
+        add_layer(&mut map, "ports", self.ports(page));
+        let (places, labels) = self.obstruction(page);
+        add_layer(&mut map, "places", places);
+        add_layer(&mut map, "labels", labels);
+        add_layer(&mut map, "guards", guards);
+        add_layer(&mut map, "faults", self.fault(page));
+        add_layer(&mut map, "paths", length);
+        map
     }
 
-    fn shades(&self, page: &mut Page) -> Group {
+    fn wall_width(&self) -> f64 {
+        0.22 * self.mark + 0.25
+    }
+
+    /// Where the colours stand for guards (`tinted`), a shade has none, and is only hatched.
+    fn shades(&self, tinted: bool, page: &mut Page) -> Group {
+        let figure = self.scene.figure;
+        // Some panels of a gadget have no guard, and must look like the others.
+        let grey = tinted || !figure.ports.is_empty();
         let mut group = Group::new();
-        for (name, rectangles) in &self.scene.figure.shades {
+        for (name, rectangles) in &figure.shades {
             let style = page.style_of(name);
-            let hatching = page.hatching(style);
             let areas = rectangles.iter().map(|&[x0, y0, x1, y1]| {
                 let [one, other] =
                     [[x0, y0], [x1, y1]].map(|corner| self.scene.survey.point(corner));
                 self.view.area(Bounds::between(one, other))
             });
-            let data: String = areas.filter(|area| area.has_area()).map(Bounds::outline).collect();
-            let paint = |data: String| {
-                let tint = filled(&data, style.colour()).set("fill-opacity", 0.35);
-                Group::new().add(tint).add(filled(data, &hatching))
+            let paint = |areas: &[Bounds]| {
+                let strokes = String::from_iter(areas.iter().map(|&area| style.hatching(area)));
+                if grey {
+                    return Group::new().add(stroked(strokes, QUIET, 0.7));
+                }
+                let outlines = String::from_iter(areas.iter().map(|area| area.outline()));
+                let strokes = stroked(strokes, style.line_colour(), 0.7);
+                Group::new().add(filled(outlines, &tint(style.colour(), 0.55))).add(strokes)
             };
-            group.append(paint(data).set("class", "shade"));
-            page.legend.add(paint(swatch()).add(outlined(swatch(), "none", QUIET, 0.5)), name);
+            group.append(
+                paint(&Vec::from_iter(areas.filter(|it| it.has_area()))).set("class", "shade"),
+            );
+            let sample = paint(&[Bounds::centred([0.0; 2], [REACH, 7.0])]);
+            page.legend.add(sample.add(outlined(swatch(), "none", QUIET, 0.5)), name);
         }
         group
     }

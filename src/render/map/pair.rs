@@ -43,7 +43,7 @@ impl Map<'_> {
             &format!("{what}: a shortest path, of length {length}"),
         );
         let mut label = Group::new().set("class", "length");
-        if let Some(tag) = tag_text(&pair.route)
+        if let Some(tag) = tag_text(&pair.route).filter(|_| !self.has_close_up)
             && let Some(at) = self.tag_centre(&points, ends, &tag)
         {
             label.append(text::tag(&tag, at, BODY, ALERT));
@@ -58,7 +58,8 @@ impl Map<'_> {
             .windows(2)
             .flat_map(boxes)
             .map(|piece| piece.grown(3.0))
-            .chain(ends.map(|end| Bounds::centred(end, [self.mark; 2])))
+            .chain(ends.map(|end| Bounds::centred(end, [self.guard_radius(); 2])))
+            .chain(self.port_letters())
             .collect();
         let fits = |at: &Point| {
             let tag = Bounds::centred(*at, reach);

@@ -19,7 +19,9 @@ use crate::gallery::{Drawing, Point};
 use crate::io::text::Position;
 
 /// If a layer has this name, no other is read.
-const FLOOR: &str = "floor";
+pub const FLOOR: &str = "floor";
+/// In the `data` of that layer, this precedes the matrix from the page to the gallery's coordinates.
+pub const TO_GALLERY: &str = "dagp-1 to-gallery ";
 
 /// Whether the root element of `text` is one of Ipe's.
 pub fn starts(text: &str) -> bool {

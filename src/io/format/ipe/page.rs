@@ -21,6 +21,8 @@ pub struct Page<'a> {
     /// The offsets of the later pages.
     pub further: Vec<usize>,
     is_found: bool,
+    /// What a figure of ours applies to all of its page.
+    to_gallery: Rc<Matrix>,
     /// An object that names no layer lies in that of the one before it.
     layer: Option<Rc<str>>,
 }
@@ -108,7 +110,11 @@ impl<'a> Page<'a> {
             }
             (Some(Inside::Path), _) => return Err(markup_in_path()),
             (Some(Inside::Page), "layer") => {
-                let [layer] = attributes(tag, ["name"])?;
+                let [layer, data] = attributes(tag, ["name", "data"])?;
+                let data = data.as_deref().filter(|_| layer.as_deref() == Some(super::FLOOR));
+                if let Some(matrix) = data.and_then(|it| it.strip_prefix(super::TO_GALLERY)) {
+                    self.to_gallery = Matrix::default().after(matrix)?.into();
+                }
                 self.has_floor |= layer.as_deref() == Some(super::FLOOR);
                 self.layer = self.layer.take().or(layer.map(Rc::from));
                 Inside::Ignored
@@ -131,7 +137,7 @@ impl<'a> Page<'a> {
                     self.has_floor |= layer == super::FLOOR;
                     self.layer = Some(layer.into());
                 }
-                self.object(tag, &Rc::default(), offset)?
+                self.object(tag, &self.to_gallery.clone(), offset)?
             }
             (Some(Inside::Group(outer)), _) => self.object(tag, outer, offset)?,
             (Some(Inside::Document | Inside::View | Inside::Ignored), _) => Inside::Ignored,
