@@ -190,7 +190,7 @@ fn a_solver_that_refutes_everything_is_believed_only_if_trusted() {
     let desk = Desk::with(REFUSER);
     assert_eq!(desk.run("decide cup --distance 5 --trust-solver", &["./mock"]).code, 1);
     let run = desk.run("crosscheck cup", &["./mock"]);
-    assert!(run.code == 1 && run.stdout.contains("sat (./mock, no windows) failed"), "{run:?}");
+    assert!(run.code == 4 && run.stdout.contains("sat (./mock, no windows) failed"), "{run:?}");
     desk.write("floor", &dagp("generate floor --vertices 1000").stdout);
     let run = desk.run("solve floor --json", &["./mock"]);
     let optimum = &desk.run("solve floor --json", &[]).json()["dispersion"];

@@ -68,6 +68,9 @@ struct Report {
     agreement: Agreement,
     disagreements: Vec<String>,
     rows: Vec<Row>,
+    /// Whether a solver of the user's crashed or lied.
+    #[serde(skip)]
+    has_fault: bool,
 }
 
 impl Crosscheck {
@@ -122,6 +125,7 @@ impl Crosscheck {
             unreadable?;
             Ok(match summary.agreement {
                 _ if summary.stopped => stop::cause(),
+                _ if summary.files.iter().any(|report| report.has_fault) => Exit::Fault,
                 Agreement::Inconclusive => Exit::OutOfTime,
                 agreement => (agreement == Agreement::Agree).into(),
             })
@@ -137,9 +141,11 @@ impl Crosscheck {
             Options::threads,
         );
         let mut found = crosscheck::Crosscheck::run(gallery, &limits);
+        let own = found.rows.len();
         for command in &self.solver_command {
             found.add_solver_command(gallery, command, &limits);
         }
+        let has_fault = found.rows[own..].iter().any(|row| row.ending == Ending::Failed);
         display.clear();
         for (path, claim) in claims {
             found.add_claim(gallery, &path.display().to_string(), claim);
@@ -149,6 +155,7 @@ impl Crosscheck {
             agreement: found.agreement(),
             disagreements: found.disagreements(),
             rows: found.rows,
+            has_fault,
         }
     }
 }
