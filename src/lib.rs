@@ -81,7 +81,7 @@ pub use engine::encode::Encoding;
 pub use gallery::{Facing, Gallery, Info, Model, Rectangle, Restrictions, Snap, Snapped, Vertex};
 pub use hardness::{gadget, reduction};
 pub use io::{Format, ReadOptions, convert, verify_certificate};
-pub use render::{Figure, FigureFormat, Panels, plot, sketch, sketch_places};
+pub use render::{Chart, Figure, FigureFormat, Panels, plot, sketch, sketch_places};
 pub use study::{Shard, campaign, census, crosscheck, generate};
 
 /// Encodings of your own, for [`Options::encoder`].

@@ -1,6 +1,7 @@
 //! The library's entry points. [`Options`] resolve into a plan, and a context carries it out.
 
 mod certificate;
+mod conflicts;
 mod construct;
 mod context;
 mod explain;
@@ -17,6 +18,7 @@ mod stats;
 mod tradeoff;
 
 pub use certificate::{Certificate, certify};
+pub use conflicts::conflicts;
 pub use explain::{
     Argument, Clique, ClosePair, Counting, Exclusion, Explanation, explain, explain_distance,
 };

@@ -28,6 +28,11 @@ pub(crate) const KEYS: Limit = Limit { most: 1000, what: "keys for coordinates" 
 pub(crate) const NESTING: Limit = Limit { most: 64, what: "levels of nesting" };
 
 impl Limit {
+    /// The same limit, but no higher than `most`.
+    pub fn at_most(self, most: usize) -> Self {
+        Self { most: self.most.min(most), ..self }
+    }
+
     pub fn check(self, count: usize) -> Result<()> {
         if count <= self.most { Ok(()) } else { Err(self.passed()) }
     }

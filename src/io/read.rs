@@ -1,15 +1,15 @@
 //! Galleries from files, streams and strings.
 
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
 use super::format::table::{corners, geometries};
 use super::format::{Format, array, counted, graphml, grid, image, ipe, json, map, picture, wkt};
 use super::recognise::{self, Clues};
-use super::text::{decode_owned, read_file, unpacked};
+use super::text::{decode_owned, read_file, unpacked_within};
 use super::{foreign, repair, size, title};
-use crate::base::limits::LINES;
+use crate::base::limits::{BYTES, LINES, Limit, PIXELS};
 use crate::base::{Error, Result};
 use crate::gallery::{Drawing, Gallery, Model, Snap};
 
@@ -26,6 +26,20 @@ pub struct ReadOptions {
     /// Whether the dark pixels of an image are floor, and not the light ones. Any other format
     /// is then refused.
     pub invert: bool,
+    /// Lowers the limits on a file's bytes, once unpacked, and on an image's pixels to this many.
+    pub size_limit: Option<usize>,
+    /// The file name of a stream. Its extension helps to recognise the format, as a path's does.
+    pub name: Option<PathBuf>,
+}
+
+impl ReadOptions {
+    fn lowered(&self, limit: Limit) -> Limit {
+        self.size_limit.map_or(limit, |most| limit.at_most(most))
+    }
+
+    fn unpacked(&self, mut source: impl Read) -> Result<Vec<u8>> {
+        unpacked_within(&mut source as &mut dyn Read, self.lowered(BYTES).most)
+    }
 }
 
 impl Gallery {
@@ -44,7 +58,7 @@ impl Gallery {
     /// As for [`Gallery::read`].
     pub fn read_with(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self> {
         let path = path.as_ref();
-        read_file(path, |file| gallery(unpacked(file)?, Some(path), options))
+        read_file(path, |file| gallery(options.unpacked(file)?, Some(path), options))
     }
 
     /// Reads a stream, such as standard input, to its end. It needs no buffering.
@@ -52,7 +66,7 @@ impl Gallery {
     /// # Errors
     /// If the stream cannot be read or is not a gallery.
     pub fn from_reader(reader: impl Read, options: &ReadOptions) -> Result<Self> {
-        gallery(unpacked(reader)?, None, options)
+        gallery(options.unpacked(reader)?, options.name.as_deref(), options)
     }
 }
 
@@ -86,8 +100,9 @@ fn noting(
     options: &ReadOptions,
     notices: &mut Vec<String>,
 ) -> Result<Gallery> {
+    let pixels = options.lowered(PIXELS);
     if options.format.is_none_or(|it| it == Format::Image) && image::starts(&bytes) {
-        let cells = image::read(&bytes, options.invert, notices)?;
+        let cells = image::read(&bytes, options.invert, pixels, notices)?;
         drop(bytes);
         return Gallery::from_drawing(cells, options.model, None);
     }
@@ -133,7 +148,7 @@ fn noting(
         Format::Json => json::read(&text, model, notices),
         Format::Wkt => geometries::read(&text, notices, |text, _| wkt::read(text, model)),
         Format::Ipe => ipe::read(&text, notices),
-        Format::Image => image::read(text.trim_start().as_bytes(), options.invert, notices),
+        Format::Image => image::read(text.trim_start().as_bytes(), options.invert, pixels, notices),
         Format::GraphMl => {
             let graph = graphml::read(&text, model)?;
             drop(text);

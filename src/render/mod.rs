@@ -1,6 +1,7 @@
 //! Pictures of galleries and answers.
 
 mod block;
+mod chart;
 mod decimal;
 mod exact_views;
 mod export;
@@ -22,6 +23,7 @@ mod survey;
 mod text;
 mod viewport;
 
+pub use chart::Chart;
 pub use export::FigureFormat;
 pub use figure::Figure;
 pub use panels::Panels;

@@ -11,7 +11,7 @@ mod unpack;
 pub(crate) use decode::{decode, decode_owned};
 pub(super) use magic::BY_OGR;
 pub(crate) use position::{Position, relayed};
-pub(crate) use unpack::unpacked;
+pub(crate) use unpack::{unpacked, unpacked_within};
 
 use std::fs::File;
 use std::path::Path;

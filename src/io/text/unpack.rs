@@ -20,7 +20,7 @@ pub(crate) fn unpacked(mut source: impl Read) -> Result<Vec<u8>> {
     unpacked_within(&mut source as &mut dyn Read, BYTES.most)
 }
 
-fn unpacked_within(mut source: impl Read, limit: usize) -> Result<Vec<u8>> {
+pub(crate) fn unpacked_within(mut source: impl Read, limit: usize) -> Result<Vec<u8>> {
     let mut head = Vec::new();
     source.by_ref().take(XZ_MAGIC.len() as u64).read_to_end(&mut head)?;
     if head == XZ_MAGIC {
@@ -44,7 +44,7 @@ fn unpacked_within(mut source: impl Read, limit: usize) -> Result<Vec<u8>> {
         }
         _ => up_to(&mut whole, limit, Error::from),
     };
-    if whole.limit() == 0 { Err(BYTES.passed()) } else { bytes }
+    if whole.limit() == 0 { Err(BYTES.at_most(limit).passed()) } else { bytes }
 }
 
 /// The members of a gzip file. Zeros may follow each, as tapes and tar pad their blocks.
@@ -86,7 +86,7 @@ fn up_to(mut source: impl Read, limit: usize, failed: fn(io::Error) -> Error) ->
             return Ok(bytes);
         }
     }
-    Err(BYTES.passed())
+    Err(BYTES.at_most(limit).passed())
 }
 
 fn damaged(packing: &str, cause: io::Error) -> Error {

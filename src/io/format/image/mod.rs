@@ -4,7 +4,7 @@ mod netpbm;
 mod png;
 
 use super::rows::push_plain_runs;
-use crate::base::limits::{PIXELS, out_of_memory};
+use crate::base::limits::{Limit, out_of_memory};
 use crate::base::{Error, Result};
 use crate::gallery::Drawing;
 
@@ -19,10 +19,15 @@ pub fn starts(bytes: &[u8]) -> bool {
 }
 
 /// With `invert`, dark is floor.
-pub fn read(bytes: &[u8], invert: bool, notices: &mut Vec<String>) -> Result<Drawing> {
+pub fn read(
+    bytes: &[u8],
+    invert: bool,
+    limit: Limit,
+    notices: &mut Vec<String>,
+) -> Result<Drawing> {
     let pixels = match bytes {
-        _ if png::starts(bytes) => png::decode(bytes, notices)?,
-        _ if netpbm::starts(bytes) => netpbm::decode(bytes)?,
+        _ if png::starts(bytes) => png::decode(bytes, limit, notices)?,
+        _ if netpbm::starts(bytes) => netpbm::decode(bytes, limit)?,
         _ => return Err(Error::input("the input does not start as a PNG, PBM, PGM or PPM image")),
     };
     // From here on, floor has the higher shade either way.
@@ -100,11 +105,11 @@ fn lightness(pixel: &[u8]) -> Option<u8> {
 }
 
 /// The number of pixels that a header announces, if it is within the limit.
-fn area(width: u32, height: u32) -> Result<usize> {
+fn area(width: u32, height: u32, limit: Limit) -> Result<usize> {
     let size = format!("the header says {width} by {height} pixels");
     match (width as usize).saturating_mul(height as usize) {
         0 => Err(Error::input(format!("{size}, so the image is empty"))),
-        area => PIXELS.check(area).map(|()| area).map_err(|error| error.at(size)),
+        area => limit.check(area).map(|()| area).map_err(|error| error.at(size)),
     }
 }
 

@@ -7,7 +7,7 @@ use image::codecs::pnm::PnmDecoder;
 use image::{ImageDecoder, ImageError};
 
 use super::{Pixels, area, zeros};
-use crate::base::limits::PIXELS;
+use crate::base::limits::{Limit, PIXELS};
 use crate::base::{Error, Result};
 use crate::io::text::relayed;
 use crate::io::title::is_title;
@@ -19,7 +19,7 @@ pub fn starts(bytes: &[u8]) -> bool {
         && !str::from_utf8(first_line()).is_ok_and(is_title)
 }
 
-pub fn decode(bytes: &[u8]) -> Result<Pixels> {
+pub fn decode(bytes: &[u8], limit: Limit) -> Result<Pixels> {
     let kind = bytes[1] - b'0';
     let (is_plain, is_bitmap) = (kind <= 3, kind % 3 == 1);
     let name = ["PPM", "PBM", "PGM"][usize::from(kind % 3)];
@@ -27,7 +27,7 @@ pub fn decode(bytes: &[u8]) -> Result<Pixels> {
     let in_header = |cause| refusal(cause, &format!("the header of the {name} image"));
     let (mut rest, header) = PnmDecoder::new(&bytes[..]).map_err(in_header)?.into_inner();
     let (width, height, maxval) = (header.width(), header.height(), header.maximal_sample());
-    let area = area(width, height)?;
+    let area = area(width, height, limit)?;
     let (channels, depth) = (if name == "PPM" { 3 } else { 1 }, if maxval > 255 { 2 } else { 1 });
     let least_length = match (is_plain, is_bitmap) {
         (true, _) => area * channels,

@@ -5,6 +5,7 @@ use std::io::Cursor;
 use png::{Decoder, DecodingError, Transformations};
 
 use super::{Pixels, area, zeros};
+use crate::base::limits::Limit;
 use crate::base::{Error, Result};
 use crate::io::text::relayed;
 
@@ -13,13 +14,13 @@ pub fn starts(bytes: &[u8]) -> bool {
     bytes.starts_with(b"\x89PNG")
 }
 
-pub fn decode(bytes: &[u8], notices: &mut Vec<String>) -> Result<Pixels> {
+pub fn decode(bytes: &[u8], limit: Limit, notices: &mut Vec<String>) -> Result<Pixels> {
     let mut decoder = Decoder::new(Cursor::new(bytes));
     decoder.set_transformations(Transformations::normalize_to_color8());
     decoder.set_ignore_text_chunk(true);
     decoder.set_ignore_iccp_chunk(true);
     let (width, height) = decoder.read_header_info().map_err(refusal)?.size();
-    let area = area(width, height)?;
+    let area = area(width, height, limit)?;
     let mut reader = decoder.read_info().map_err(refusal)?;
     if reader.info().palette.as_ref().is_some_and(|it| it.len() % 3 != 0 || it.len() > 3 * 256) {
         return Err(Error::input("the PNG image is damaged: its palette has a wrong length"));
