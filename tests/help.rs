@@ -51,7 +51,8 @@ fn every_command_has_examples_that_run() {
             .take_while(|line| !line.is_empty());
         let examples: Vec<_> = examples.collect();
         assert!(examples.iter().any(|example| example.contains(&format!("dagp {name}"))), "{help}");
-        for example in examples {
+        // `draw` serves until it is stopped, and tests/draw.rs starts it.
+        for example in examples.into_iter().filter(|_| name != "draw") {
             let run = Command::new("sh")
                 .args(["-c", example])
                 .env("PATH", &path)

@@ -12,6 +12,7 @@ mod crosscheck;
 mod decide;
 mod design;
 mod destination;
+mod draw;
 mod encode;
 mod exact;
 mod exit;
@@ -75,6 +76,8 @@ enum Command {
     Verify(verify::Verify),
     /// Show why the optimum cannot be beaten
     Explain(explain::Explain),
+    /// Open a page in the browser that solves a gallery while you draw it
+    Draw(draw::Draw),
     /// Write the whole model for one distance, for any other solver
     Encode(encode::Encode),
     /// Run every method that applies, verify each answer, and compare them
@@ -120,6 +123,7 @@ impl Command {
             Self::Decide(command) => command.run(output),
             Self::Verify(command) => command.run(output),
             Self::Explain(command) => command.run(output),
+            Self::Draw(command) => command.run(output),
             Self::Encode(command) => command.run(output),
             Self::Crosscheck(command) => command.run(output),
             Self::Info(command) => command.run(output),
