@@ -170,7 +170,7 @@ fn sigterm_ends_any_command_that_waits_for_its_input() {
 
 #[test]
 fn work_without_a_partial_answer_runs_out_of_time_with_an_error() {
-    for arguments in ["encode - --distance 3", "verify - instances/hook.txt"] {
+    for arguments in ["encode - --distance 3", "verify - tests/stored/results-1/comb-fewest.json"] {
         let mut child = command(&format!("{arguments} --json --time-limit 0")).spawn().unwrap();
         let _open = child.stdin.take();
         let output = child.wait_with_output().unwrap();

@@ -42,7 +42,7 @@ impl Claim {
 /// Reads the text of a result file.
 ///
 /// ```
-/// use dispersive_agp::{Claim, Declared, Vertex};
+/// use dispersive_agp::{Claim, Vertex};
 ///
 /// let claim: Claim = r#"{"guards": [[0, 0], {"x": 3, "y": "4/2"}]}"#.parse()?;
 /// assert_eq!(claim, Claim::new([Vertex::new(0, 0), Vertex::new(3, 2)]));
