@@ -364,11 +364,13 @@ fn each_distance_is_a_question_of_its_own() {
 #[test]
 fn the_latex_table_escapes_names() {
     let desk =
-        Desk::with(&[("log", &line("[a_b&c%#$\\{}^~<--\n", &[("/wall_seconds", json!(2))]))]);
+        Desk::with(&[("log", &line("[a_b&c%#$\\{}^~<--\né日", &[("/wall_seconds", json!(2))]))]);
     assert_eq!(desk.run("report log --by-file --latex out.tex").code, 0);
     let table = desk.read("out.tex");
-    let name =
-        r"{[}a\_b\&c\%\#\$\textbackslash{}\{\}\textasciicircum{}\textasciitilde{}\textless{}-{}-?";
+    let name = concat!(
+        r"{[}a\_b\&c\%\#\texttt{\char36}\textbackslash{}\{\}\textasciicircum{}\textasciitilde{}",
+        r"\textless{}-{}-?é\textbackslash{}u\{65e5\}"
+    );
     let lines = Vec::from_iter(table.lines());
     assert!(
         lines[4].starts_with(&format!("{name} & ")) && lines[4].contains(" & 2.000 & "),

@@ -4,7 +4,6 @@ use svg::node::element::{Group, Text};
 
 use super::palette::PAPER;
 use super::shapes::{Point, outlined, rectangle, rounded};
-use crate::base::latex;
 
 pub(super) const FAMILY: &str = "Helvetica, Arial, sans-serif";
 pub(super) const TITLE: f64 = 15.0;
@@ -24,21 +23,6 @@ pub(super) fn printable(text: &str) -> String {
         }
     }
     safe
-}
-
-/// LaTeX for [`printable`] text. It spells out what pdfLaTeX would stop at, having no font for it.
-pub(super) fn for_latex(text: &str) -> String {
-    let mut known = String::new();
-    for letter in text.chars() {
-        match letter {
-            ' '..='~' | '≈' | '√' | '–' | '—' => known.push(letter),
-            'À'..='ÿ' if !"ÐÞðþ".contains(letter) => known.push(letter),
-            _ => known.extend(letter.escape_unicode()),
-        }
-    }
-    // The usual dollar sign is often in a bitmap font, which Ipe cannot show.
-    let escaped = latex::escaped(&known).replace(r"\$", r"\texttt{\char36}");
-    escaped.replace('≈', r"$\approx$").replace('√', r"$\surd$")
 }
 
 /// An estimate that errs on the wide side for common sans-serif fonts.

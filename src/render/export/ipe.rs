@@ -6,10 +6,10 @@ use quick_xml::escape::partial_escape;
 
 use super::flat::{Anchor, Form, Item, Paint, Piece, Sheet};
 use super::ipe_floor::ExactFloor;
+use crate::base::latex;
 use crate::gallery::Gallery;
 use crate::io::format::ipe::{FLOOR, TO_GALLERY};
 use crate::render::palette::{INK, channels};
-use crate::render::text;
 
 /// The layer of every floor but one, as a reader takes all of `floor` for the gallery.
 const MORE_FLOOR: &str = "more-floor";
@@ -84,7 +84,7 @@ fn object(attributes: &str, Item { paint, form }: &Item) -> String {
                 }
                 false => format!("transformations=\"translations\" pos=\"{x} {y}\""),
             };
-            let text = text::for_latex(text);
+            let text = latex::escaped(text);
             format!(
                 "<text{attributes} {place} stroke=\"{}\" type=\"label\" size=\"{size}\" \
                  halign=\"{side}\" valign=\"baseline\">{}</text>\n",

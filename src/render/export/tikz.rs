@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use super::flat::{Anchor, Form, Item, Piece, Sheet};
+use crate::base::latex;
 use crate::render::palette::INK;
 use crate::render::shapes::{Point, rounded};
-use crate::render::text;
 
 /// Points to a pixel, as in SVG.
 const UNIT: f64 = 0.75;
@@ -66,7 +66,7 @@ fn command(Item { paint, form }: &Item, shrink: f64) -> String {
                 if *upright { "rotate=90," } else { "" },
                 if paint.bold { "\\bfseries" } else { "" },
                 point(*at, shrink),
-                text::for_latex(text),
+                latex::escaped(text),
                 size = length(*size, shrink),
             )
         }
