@@ -28,6 +28,7 @@ from ._errors import (
 from ._explanation import Argument, Clique, ClosePair, Counting, Exclusion, Explanation
 from ._gadgets import (
     Breach,
+    Case,
     Designed,
     GadgetGuards,
     Lemma,
@@ -53,6 +54,7 @@ __all__ = [
     "Answer",
     "Argument",
     "Breach",
+    "Case",
     "Clique",
     "ClosePair",
     "Counting",

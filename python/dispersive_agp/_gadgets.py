@@ -1,10 +1,13 @@
 """Gadgets, and the lemmas of the hardness proof."""
 
 import os
+from collections.abc import Iterable
 from functools import cached_property
+from pathlib import Path
 from typing import Any, NamedTuple, Unpack
 
 from . import _native, _sources
+from ._explanation import Explanation
 from ._gallery import Gallery
 from ._numbers import Distance, Exact, NumberLike, exact, parse_json, whole, written
 from ._options import SolverOptions, solver_options
@@ -46,7 +49,10 @@ class Breach(NamedTuple):
 
 
 class Lemma(NamedTuple):
-    """A lemma, how many `gadgets` it was checked on, and by name what any of them broke."""
+    """A lemma, how many `gadgets` it was checked on, and by name what any of them broke.
+
+    A site of the simple variant states no expectations, so one that fails has an empty list.
+    """
 
     name: str
     statement: str
@@ -66,8 +72,19 @@ class Designed(NamedTuple):
     stopped: bool
 
 
+class Case(Explanation):
+    """An explanation of one case of a gadget. A port's cell stands for its whole corridor."""
+
+    @property
+    def fed(self) -> list[str]:
+        """The ports that are covered from outside."""
+        return list(self._fields["fed"])
+
+
 class Table(Result):
     """What a gadget does in each case."""
+
+    _file: bytes | str
 
     @property
     def ports(self) -> list[str]:
@@ -104,6 +121,26 @@ class Table(Result):
         """Each case in which one of them fails."""
         return _breaches(self._fields["broken"])
 
+    def explain(
+        self,
+        fed: Iterable[str] = (),
+        distance: NumberLike | None = None,
+        **options: Unpack[SolverOptions],
+    ) -> Case:
+        r"""Why the case with the ports `fed` cannot reach `distance`, or by default beat its best.
+
+        `fed` is letters, such as "AB" or a row's `fed`. `options` are `SolverOptions`.
+
+        >>> gadget("B..\n###\n..A").explain([], 5).status
+        'infeasible'
+        """
+        target = None if distance is None else written(distance, "distance")
+        ports, settings = "".join(fed) or "none", solver_options(options)
+        return Case(self.gallery, _native.explain_case(self._file, ports, target, settings))
+
+    def __getstate__(self) -> dict[str, object]:
+        return {**super().__getstate__(), "_file": self._file}
+
     def __repr__(self) -> str:
         stated = counted(self.expectations, "expectation")
         broken = len({breach.line for breach in self.broken})
@@ -112,19 +149,24 @@ class Table(Result):
 
 def gadget(
     source: os.PathLike[str] | str | bytes,
-    distance: NumberLike = 5,
+    distance: NumberLike | None = None,
     *,
     limit: int = 100,
     **options: Unpack[SolverOptions],
 ) -> Table:
     """Tabulate a gadget: a picture whose capital letters are ports, as a `pathlib.Path` or text.
 
-    Each case lists up to `limit` guard sets at `distance`. `options` are `SolverOptions`. A time
-    limit raises `StoppedError`.
+    Each case lists up to `limit` guard sets at `distance`, by default the one that the expectations
+    name, or 5. `options` are `SolverOptions`. A time limit raises `StoppedError`.
     """
-    target, most = written(distance, "distance"), whole(limit, "limit")
-    gallery, reply = _native.gadget(_file(source), target, most, solver_options(options))
-    return Table(Gallery._of(gallery), reply)
+    file, target = _file(source), None if distance is None else written(distance, "distance")
+    gallery, reply = _native.gadget(file, target, whole(limit, "limit"), solver_options(options))
+    table = Table(Gallery._of(gallery), reply)
+    # `explain` reads the gadget again, when its file may have changed or gone.
+    table._file = (
+        Path(file).read_bytes() if isinstance(file, str) and Path(file).is_file() else file
+    )
+    return table
 
 
 def design(
@@ -148,14 +190,14 @@ def design(
 
 
 def check_lemmas(*names: str, **options: Unpack[SolverOptions]) -> list[Lemma]:
-    """Check the lemmas of the hardness proof on the built-in gadgets: all, or those named.
+    """Check the lemmas of the hardness proofs, about gadgets and sites: all, or those named.
 
     `options` are `SolverOptions`. A time limit is for each lemma, and raises `StoppedError`.
     """
     statements, settings, found = dict(_native.lemmas()), solver_options(options), []
     for name in names or statements:
         checked = parse_json(_native.check_lemma(name, settings))
-        failures = {shape: _breaches(broken) for shape, broken in checked if broken}
+        failures = {shape: _breaches(broken) for shape, holds, broken in checked if not holds}
         found.append(Lemma(name, statements[name], not failures, len(checked), failures))
     return found
 

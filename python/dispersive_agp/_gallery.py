@@ -11,7 +11,7 @@ from typing import Any, NamedTuple, Protocol, Self, TypeAlias, TypedDict, Unpack
 
 from . import _native as native
 from . import _sources
-from ._drawing import Drawable
+from ._drawing import Drawable, Picture
 from ._errors import InputError, notice
 from ._numbers import NumberLike, exact, parse_json, written
 from ._places import Vertex, vertices
@@ -194,8 +194,7 @@ class Gallery(Drawable):
         """The text of the gallery in a format such as "wkt", "json" or "picture", without loss."""
         return self._native.convert(to)
 
-    def to_svg(self) -> str:
-        """The bare gallery, as an SVG document."""
+    def _picture(self) -> Picture:
         return self._native.draw(None, "")
 
     def __eq__(self, other: object) -> bool:

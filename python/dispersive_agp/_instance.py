@@ -8,7 +8,7 @@ from ._gallery import GalleryLike
 from ._numbers import Exact, NumberLike, exact, written
 from ._options import Options, prepared
 from ._places import Vertex, vertices
-from ._result import Restricted
+from ._result import Guarded, Restricted
 
 
 class Instance(Restricted):
@@ -54,7 +54,7 @@ def instance(gallery: GalleryLike, distance: NumberLike, **options: Unpack[Optio
     """
     read, settings = prepared(gallery, options)
     text = _native.encode(read._native, written(distance, "distance"), "json", settings)
-    return Instance(read, (text, read.to_svg))
+    return Instance(read, (text, Guarded(read)))
 
 
 def encode(

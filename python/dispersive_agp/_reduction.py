@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from typing import Unpack
 
 from . import _native, _sources
-from ._drawing import Drawable
+from ._drawing import Drawable, Picture
 from ._errors import InputError
 from ._gallery import Gallery
 from ._numbers import brief, whole
@@ -42,7 +42,7 @@ class Answer(Solution):
 
 
 class Reduction(Drawable):
-    """The polyomino of a formula. `reduce` makes one."""
+    """The polyomino of a formula, drawn with its gadgets coloured by kind. `reduce` makes one."""
 
     gallery: Gallery
     """The polyomino."""
@@ -71,8 +71,7 @@ class Reduction(Drawable):
                 raise InputError(f"assignment[{index}]: {brief(value)} is neither 0 nor 1")
         return Answer(self.gallery, self._native.fix([bool(it) for it in values], settings))
 
-    def to_svg(self) -> str:
-        """The polyomino with its gadgets coloured by kind, as an SVG document."""
+    def _picture(self) -> Picture:
         return self._native.draw()
 
     def __reduce__(self) -> tuple[Callable[..., "Reduction"], tuple[object, ...]]:
@@ -92,7 +91,8 @@ def reduce(
 
     `formula` is a DIMACS file, as a `pathlib.Path` or its content, or a list of clauses such as
     PySAT's `CNF`. `order` lists the variables from left to right, by default 1, 2, ...
-    `variant` says which polyomino to build: "five" reaches distance 5, and "four" distance 4.
+    `variant` says which polyomino to build. If the formula is satisfiable, and only then, "five"
+    reaches distance 5, "four" distance 4, and "simple", which has no holes, distance 7.
 
     >>> reduce([[1, 2], [-1]]).solve().assignment
     [False, True]

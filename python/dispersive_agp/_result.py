@@ -1,14 +1,27 @@
 """What all results share. Each is a view of the JSON that the command would print."""
 
-from collections.abc import Callable
-from functools import cached_property, partial
-from typing import Any
+from functools import cached_property
+from typing import Any, NamedTuple
 
 from . import _native
-from ._drawing import Drawable
+from ._drawing import Drawable, Drawn, Picture
 from ._gallery import Gallery
 from ._numbers import Distance, Exact, distance, exact, parse_json
 from ._places import Vertex, vertices
+
+
+class Guarded(NamedTuple):
+    """A picture of a gallery with the guards of a `result`, which is pickled without drawing it."""
+
+    gallery: Gallery
+    result: str | None = None
+    caption: str = ""
+
+    def text(self, format: str, plain: bool) -> str:
+        return self.gallery._native.draw(self.result, self.caption).text(format, plain)
+
+    def save(self, path: str, format: str, plain: bool) -> None:
+        self.gallery._native.draw(self.result, self.caption).save(path, format, plain)
 
 
 class Result(Drawable):
@@ -17,7 +30,7 @@ class Result(Drawable):
     gallery: Gallery
     """The gallery that it is about."""
 
-    def __init__(self, gallery: Gallery, reply: tuple[str, Callable[[], str]]) -> None:
+    def __init__(self, gallery: Gallery, reply: tuple[str, Picture]) -> None:
         self.gallery = gallery
         self._text, self._draw = reply
 
@@ -37,12 +50,11 @@ class Result(Drawable):
         """The text that the command prints under `--json`, with its final line break."""
         return self._text
 
-    def to_svg(self) -> str:
-        """The picture that the command draws under `--svg`."""
-        return self._draw()
+    def _picture(self) -> Picture:
+        return self._draw
 
-    def _portable_picture(self) -> Callable[[], str]:
-        return partial(str, self.to_svg())
+    def _portable_picture(self) -> Picture:
+        return Drawn(self._draw)
 
     def __getstate__(self) -> dict[str, object]:
         draw = self._portable_picture() if isinstance(self._draw, _native.Picture) else self._draw

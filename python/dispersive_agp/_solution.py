@@ -1,14 +1,13 @@
 """What the solver returns."""
 
 import json
-from collections.abc import Callable
-from functools import cached_property, partial
+from functools import cached_property
 from typing import Any, NamedTuple
 
-from ._gallery import Gallery
+from ._drawing import Picture
 from ._numbers import Distance, Exact
 from ._places import Vertex, vertices
-from ._result import Restricted, counted, squares
+from ._result import Guarded, Restricted, counted, squares
 
 
 class Solution(Restricted):
@@ -64,12 +63,12 @@ class Solution(Restricted):
         """Measurements of the run, as JSON has them. They may differ between releases."""
         return dict(json.loads(self._text)["stats"])
 
-    def _portable_picture(self) -> Callable[[], str]:
+    def _portable_picture(self) -> Picture:
         # Drawing can cost more than solving, so it waits until someone looks.
         if type(self) is not Solution:
             return super()._portable_picture()
         caption = f"{self._summary().capitalize()}{self._proviso()}."
-        return partial(_draw_guards, self.gallery, self._text if self.guards else None, caption)
+        return Guarded(self.gallery, self._text if self.guards else None, caption)
 
     def _summary(self) -> str:
         parts = [self.status]
@@ -132,7 +131,3 @@ class Tradeoff(Solution):
     def _summary(self) -> str:
         each = (f"{point.dispersion} with {point.guard_count}" for point in self.points)
         return f"dispersion {', '.join(each) or 'unknown'}" + ", stopped" * self.stopped
-
-
-def _draw_guards(gallery: Gallery, result: str | None, caption: str) -> str:
-    return gallery._native.draw(result, caption)

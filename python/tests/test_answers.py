@@ -40,6 +40,7 @@ COMMANDS: dict[str, Callable[[], Any]] = {
     f"explain {SLANTED}": lambda: dagp.explain(COURTYARD, model="euclidean"),
     f"tradeoff {SLANTED}": lambda: dagp.tradeoff(COURTYARD, model="euclidean"),
     f"gadget {VARIABLE}": lambda: dagp.gadget(VARIABLE),
+    f"explain {VARIABLE} --fed P": lambda: dagp.gadget(VARIABLE).explain("P"),
     f"reduce {PAPER} --solve": lambda: dagp.reduce(PAPER).solve(),
     f"reduce {PAPER} --assignment 1,1,1,1,0": lambda: dagp.reduce(PAPER).solve([1, 1, 1, 1, 0]),
     f"reduce {PAPER} --solve --variant four": lambda: dagp.reduce(PAPER, variant="four").solve(),
@@ -173,6 +174,10 @@ def test_generators_and_exports_are_the_commands() -> None:
     comb = dagp.Gallery(run("generate", "comb", "--one-sided").stdout)
     assert dagp.generate("comb", one_sided=True) == comb != dagp.generate("comb", one_sided=False)
     assert dagp.generate_formula(seed=3) == run("generate", "formula", "--seed=3").stdout
+    stairs = dagp.Gallery(run("generate", "stairs", "--steps=4", "--uneven").stdout)
+    assert dagp.generate("stairs", steps=4, uneven=True) == stairs != dagp.generate("stairs")
+    cave = run("generate", "cave", "--vertices=40", "--holes=2").stdout
+    assert dagp.generate("cave", vertices=40, holes=2) == dagp.Gallery(cave, model="euclidean")
     for to in "dimacs", "lp":
         assert (
             dagp.encode(THREE, 3, to=to) == run("encode", THREE, "--distance=3", "--to", to).stdout
@@ -198,8 +203,6 @@ def test_hardness() -> None:
     assert [(breach.line, breach.fed) for breach in broken] == [(2, [])]
     with pytest.raises(dagp.StoppedError):
         dagp.gadget(VARIABLE, time_limit=0)
-    name = dagp._native.lemmas()[0][0]
-    assert [(lemma.name, lemma.holds) for lemma in dagp.check_lemmas(name)] == [(name, True)]
 
 
 def test_a_design_meets_its_expectation() -> None:

@@ -1,46 +1,47 @@
-// The `dagp` program. Each command parses its arguments, calls the library, and prints.
-// The Python package includes this file, which therefore can have no inner attribute or `//!`.
+//! The `dagp` program. Each command parses its arguments, calls the library, and prints.
+//!
+//! The Python package mounts this file as a module, and needs what is `pub(crate)` here.
 
-mod answer;
-mod bench;
-mod case;
-mod census;
-mod completions;
-mod convert;
-mod counting;
-mod crosscheck;
-mod decide;
-mod design;
-mod destination;
-mod draw;
-mod encode;
-mod exact;
-mod exit;
-mod explain;
-mod fallback;
-mod gadget;
-mod generate;
-mod info;
-mod input;
-mod lemmas;
-mod listing;
-mod model;
-mod notice;
-mod obstruction;
-mod output;
-mod picture;
-mod progress;
-mod reduce;
-mod report;
-mod restrict;
-mod settings;
-mod solve;
-mod stop;
-mod table;
-mod tradeoff;
-mod values;
-mod verify;
-mod watch;
+pub(crate) mod answer;
+pub(crate) mod bench;
+pub(crate) mod case;
+pub(crate) mod census;
+pub(crate) mod completions;
+pub(crate) mod convert;
+pub(crate) mod counting;
+pub(crate) mod crosscheck;
+pub(crate) mod decide;
+pub(crate) mod design;
+pub(crate) mod destination;
+pub(crate) mod draw;
+pub(crate) mod encode;
+pub(crate) mod exact;
+pub(crate) mod exit;
+pub(crate) mod explain;
+pub(crate) mod fallback;
+pub(crate) mod gadget;
+pub(crate) mod generate;
+pub(crate) mod info;
+pub(crate) mod input;
+pub(crate) mod lemmas;
+pub(crate) mod listing;
+pub(crate) mod model;
+pub(crate) mod notice;
+pub(crate) mod obstruction;
+pub(crate) mod output;
+pub(crate) mod picture;
+pub(crate) mod progress;
+pub(crate) mod reduce;
+pub(crate) mod report;
+pub(crate) mod restrict;
+pub(crate) mod settings;
+pub(crate) mod solve;
+pub(crate) mod stop;
+pub(crate) mod table;
+pub(crate) mod tradeoff;
+pub(crate) mod values;
+pub(crate) mod verify;
+pub(crate) mod watch;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -56,7 +57,7 @@ use output::Output;
 /// are as far apart as possible. A polygon with slanted walls needs --model euclidean.
 #[derive(Parser)]
 #[command(name = "dagp", version, after_help = exit::HELP)]
-struct Arguments {
+pub(crate) struct Arguments {
     #[command(subcommand)]
     command: Command,
     /// Print one JSON document instead of text for people
@@ -148,7 +149,7 @@ fn main() -> ExitCode {
 }
 
 /// Carries out a command line, whose first word is the program's name.
-fn run(words: &[OsString]) -> Exit {
+pub(crate) fn run(words: &[OsString]) -> Exit {
     let Arguments { command, json } =
         Arguments::try_parse_from(words).unwrap_or_else(|error| refuse(&error, words));
     let output = Output { json };

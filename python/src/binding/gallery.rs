@@ -9,7 +9,8 @@ use pyo3::pybacked::PyBackedBytes;
 use super::error::{Problem, Result};
 use super::job::Job;
 use super::options::{is_tiny, parsed};
-use super::reply::{Picture, json, written};
+use super::picture::Picture;
+use super::reply::{json, written};
 
 /// So little text is read in no time, unless it is packed.
 const SHORT: usize = 4096;
@@ -130,10 +131,11 @@ impl Gallery {
     }
 
     /// Draws the gallery, with the guards of a `result`.
-    fn draw(&self, py: Python<'_>, result: Option<&str>, caption: String) -> PyResult<String> {
+    fn draw(&self, result: Option<&str>, caption: String) -> PyResult<Picture> {
         let claim = result.map(str::parse::<Claim>).transpose().map_err(Problem::from)?;
         let (gallery, guards) = (self.0.clone(), claim.unwrap_or_default().guards);
-        Picture::new(move |out| Figure::new(&gallery).caption(&caption).guards(&guards).write(out))
-            .__call__(py)
+        Ok(Picture::new(move |to| {
+            to.figure(Figure::new(&gallery).caption(&caption).guards(&guards))
+        }))
     }
 }

@@ -4,54 +4,95 @@ use std::sync::Arc;
 
 use dispersive_agp::Solution;
 use dispersive_agp::gadget::{Gadget, Lemma};
-use dispersive_agp::reduction::{self, Formula};
+use dispersive_agp::reduction::{self, Formula, SiteLemma};
 use pyo3::prelude::*;
 use serde::Serialize;
 
-use super::error::Problem;
+use super::error::{Problem, Result};
 use super::gallery::{Gallery, Source};
 use super::job::Job;
 use super::options::{self, Options};
-use super::reply::{Picture, Reply, json};
-use crate::answer;
+use super::picture::Picture;
+use super::reply::{Reply, json};
+use super::solve::apart;
+use crate::case::OfCase;
+use crate::gadget::{joined, panels};
 use crate::output::Partial;
+use crate::{answer, picture};
+
+fn read_gadget(source: Source) -> Result<Gadget> {
+    Ok(match source {
+        Source::Content(bytes) => Gadget::from_reader(&bytes[..]),
+        Source::File(path) => Gadget::read(path),
+    }?)
+}
 
 #[pyfunction]
 pub fn gadget(
     py: Python<'_>,
     source: Source,
-    distance: &str,
+    distance: Option<&str>,
     limit: usize,
     options: &Options,
 ) -> PyResult<(Gallery, Reply)> {
-    let distance = options::distance(distance)?;
+    let distance = distance.map(options::distance).transpose()?;
     options.run(py, move |options| {
-        let gadget = match source {
-            Source::Content(bytes) => Gadget::from_reader(&bytes[..]),
-            Source::File(path) => Gadget::read(path),
-        }?;
+        let gadget = read_gadget(source)?;
+        let distance = distance.or(gadget.distance()).unwrap_or(5.into());
         let table = gadget.table(distance, limit, options)?;
         let (gallery, text) = (gadget.gallery().clone(), json(&Partial::new(&table, false))?);
-        let picture = Picture::new(move |out| crate::gadget::panels(&gadget, &table).write(out));
-        Ok((Gallery(gallery), (text, picture)))
+        Ok((Gallery(gallery), (text, Picture::new(move |to| to.panels(panels(&gadget, &table))))))
+    })
+}
+
+#[pyfunction]
+pub fn explain_case(
+    py: Python<'_>,
+    source: Source,
+    fed: &str,
+    distance: Option<&str>,
+    options: &Options,
+) -> PyResult<Reply> {
+    let mut fed = options::named("fed", crate::case::fed(fed))?.0;
+    fed.sort_unstable();
+    fed.dedup();
+    let distance = distance.map(options::distance).transpose()?;
+    options.run(py, move |options| {
+        let gadget = read_gadget(source)?;
+        let found = gadget.explain(&fed, distance, options)?;
+        let text = json(&OfCase { result: &found, fed: &fed })?;
+        let apart = format!("{} with {} fed", apart(distance, &found.solution), joined(&fed, " "));
+        let picture = Picture::new(move |to| {
+            to.figure(gadget.mark(picture::of_explanation(gadget.gallery(), &found, &apart), &fed))
+        });
+        Ok((text, picture))
     })
 }
 
 /// Each lemma's name and statement.
 #[pyfunction]
 pub fn lemmas() -> Vec<(&'static str, &'static str)> {
-    Lemma::ALL.iter().map(|lemma| (lemma.name, lemma.statement)).collect()
+    let of_sites = SiteLemma::ALL.iter().map(|lemma| (lemma.name, lemma.statement));
+    Lemma::ALL.iter().map(|lemma| (lemma.name, lemma.statement)).chain(of_sites).collect()
 }
 
-/// The name of each gadget that the lemma speaks of, with what it breaks.
+/// For each gadget or site that the lemma speaks of: its name, whether it holds, and what it breaks.
 #[pyfunction]
-pub fn check_lemma(py: Python<'_>, name: &str, options: &Options) -> PyResult<String> {
-    let lemma = Lemma::ALL.iter().find(|lemma| lemma.name == name);
-    let lemma = lemma.ok_or_else(|| Problem::input(format_args!("there is no lemma `{name}`")))?;
+pub fn check_lemma(py: Python<'_>, name: String, options: &Options) -> PyResult<String> {
     options.run(py, move |options| {
         let mut checked = Vec::new();
-        for (name, gadget) in lemma.gadgets() {
-            checked.push((name, lemma.check(&gadget, options)?));
+        if let Some(lemma) = Lemma::ALL.iter().find(|lemma| lemma.name == name) {
+            for (name, gadget) in lemma.gadgets() {
+                let broken = lemma.check(&gadget, options)?;
+                checked.push((name, broken.is_empty(), broken));
+            }
+        } else if let Some(lemma) = SiteLemma::ALL.iter().find(|lemma| lemma.name == name) {
+            for case in lemma.cases() {
+                let holds = case.holds(SiteLemma::DISTANCE, options)?;
+                checked.push((case.name, holds, Vec::new()));
+            }
+        } else {
+            return Err(Problem::input(format_args!("there is no lemma `{name}`")));
         }
         json(&checked)
     })
@@ -93,9 +134,9 @@ impl Reduction {
         Gallery(self.0.1.gallery().clone())
     }
 
-    fn draw(&self, py: Python<'_>) -> PyResult<String> {
+    fn draw(&self) -> Picture {
         let shared = self.0.clone();
-        Picture::new(move |out| shared.1.figure().write(out)).__call__(py)
+        Picture::new(move |to| to.figure(shared.1.figure()))
     }
 
     fn solve(&self, py: Python<'_>, options: &Options) -> PyResult<Reply> {
@@ -130,8 +171,8 @@ impl Reduction {
 
 impl Reduction {
     fn drawn(self, solution: Solution) -> Picture {
-        Picture::new(move |out| {
-            self.0.1.figure().caption(answer::bounds(&solution)).guards(&solution.guards).write(out)
+        Picture::new(move |to| {
+            to.figure(self.0.1.figure().caption(answer::bounds(&solution)).guards(&solution.guards))
         })
     }
 }

@@ -7,6 +7,7 @@ mod generate;
 mod hardness;
 mod job;
 mod options;
+mod picture;
 mod reply;
 mod solve;
 mod verify;
@@ -30,9 +31,9 @@ mod _native {
         design::design,
         gallery::{Gallery, from_rings, read},
         generate::{generate, generate_formula},
-        hardness::{Reduction, check_lemma, gadget, lemmas},
+        hardness::{Reduction, check_lemma, explain_case, gadget, lemmas},
         options::Options,
-        reply::Picture,
+        picture::{Picture, figure_format, figure_formats},
         run_command,
         solve::{decide, encode, explain, guard_sets, solve, tradeoff},
         verify::{Claim, verify},

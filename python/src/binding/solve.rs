@@ -10,12 +10,18 @@ use serde::Serialize;
 use super::error::{Problem, Result};
 use super::gallery::Gallery;
 use super::options::{self, Options};
-use super::reply::{Picture, Reply, json, written};
+use super::picture::Picture;
+use super::reply::{Reply, json, written};
 use crate::{destination, exact, picture};
 
 pub fn drawn(gallery: &library::Gallery, solution: Solution) -> Picture {
     let gallery = gallery.clone();
-    Picture::new(move |out| picture::of_solution(&gallery, &solution).write(out))
+    Picture::new(move |to| to.figure(picture::of_solution(&gallery, &solution)))
+}
+
+/// What the guards of an explanation cannot be.
+pub fn apart(distance: Option<library::Number>, solution: &Solution) -> String {
+    distance.map_or_else(|| exact::beyond(solution), |it| format!("at least {it} apart"))
 }
 
 fn reply(gallery: &library::Gallery, solution: Solution) -> Result<Reply> {
@@ -69,10 +75,10 @@ pub fn explain(
             None => library::explain(gallery, options),
         }?;
         let (text, gallery) = (json(&found)?, gallery.clone());
-        let apart = distance
-            .map_or_else(|| exact::beyond(&found.solution), |it| format!("at least {it} apart"));
-        let draw = move |out: &mut _| picture::of_explanation(&gallery, &found, &apart).write(out);
-        Ok((text, Picture::new(draw)))
+        let apart = apart(distance, &found.solution);
+        let picture =
+            Picture::new(move |to| to.figure(picture::of_explanation(&gallery, &found, &apart)));
+        Ok((text, picture))
     })
 }
 
@@ -81,10 +87,7 @@ pub fn tradeoff(py: Python<'_>, gallery: &Gallery, options: &Options) -> PyResul
     let gallery = gallery.0.clone();
     options.run(py, move |options| {
         let found = library::tradeoff(&gallery, options)?;
-        Ok((
-            json(&found)?,
-            Picture::new(move |out| crate::tradeoff::plot(&found.points).write(out)),
-        ))
+        Ok((json(&found)?, Picture::new(move |to| to.plot(crate::tradeoff::plot(&found.points)))))
     })
 }
 

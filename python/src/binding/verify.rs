@@ -7,7 +7,8 @@ use serde::Serialize;
 use super::gallery::{Gallery, Source};
 use super::job::Job;
 use super::options::{self, is_tiny};
-use super::reply::{Picture, Reply, json};
+use super::picture::Picture;
+use super::reply::{Reply, json};
 
 #[pyclass(frozen, module = "dispersive_agp._native")]
 pub struct Claim {
@@ -63,7 +64,8 @@ pub fn verify(
             reason: verdict.fault.as_ref().map(ToString::to_string),
             verdict: &verdict,
         })?;
-        let draw = move |out: &mut _| crate::verify::figure(&gallery, &claim, &verdict).write(out);
-        Ok((text, Picture::new(draw)))
+        let picture =
+            Picture::new(move |to| to.figure(crate::verify::figure(&gallery, &claim, &verdict)));
+        Ok((text, picture))
     })
 }
