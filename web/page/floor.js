@@ -37,11 +37,11 @@ export function paintFloor(pen, board) {
   }
   if (camera.scale >= SMALLEST_CELL) {
     const [width, height] = camera.size;
-    pen.lines(ticks(board, 0, 1).map(([, x]) => [[x, 0], [x, height]]), { line: "grid" });
-    pen.lines(ticks(board, 1, 1).map(([, y]) => [[0, y], [width, y]]), { line: "grid" });
+    pen.bars(ticks(board, 0, 1).map(([, x]) => [[x, 0], [x, height]]), { line: "grid" });
+    pen.bars(ticks(board, 1, 1).map(([, y]) => [[0, y], [width, y]]), { line: "grid" });
   }
   pen.boxes(runs, { fill: "floor" });
-  if (camera.scale >= SMALLEST_CELL) pen.lines(seams, { line: "seam" });
+  if (camera.scale >= SMALLEST_CELL) pen.bars(seams, { line: "seam" });
   return walls;
 }
 

@@ -33,7 +33,7 @@ export function paint(canvas, board) {
   if (look) pen.lines([look.view.map(pixel)], { fill: "view" });
   if (why) paintPlaces(frame, why);
   else if (!shown) pen.lines([report?.path.map(pixel) ?? []], { line: "path", width: radius + 2, alpha: 0.75 });
-  pen.lines(walls, { line: "ink", width: radius / 4 + 0.2 });
+  pen[board.drawing.polygon === null ? "bars" : "lines"](walls, { line: "ink", width: radius / 4 + 0.2 });
   paintPorts(pen, board);
   if (radius > SMALLEST_MARK) pen.discs(spots, radius / 2.7, { fill: "paper", line: "ink", width: 1.2 });
 
