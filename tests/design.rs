@@ -81,5 +81,7 @@ fn a_bad_file_is_refused() {
     refused("// expect A: best = 3\n?x?", "line 2");
     refused("// expect A: best = 3\n#A#", "port A");
     refused(&format!("// expect none: best = 3\n{}", "?".repeat(501)), "limit");
-    dagp("gadget instances/designs/three.txt").assert_refused("dagp design");
+    for command in ["gadget", "solve"] {
+        dagp(&format!("{command} instances/designs/three.txt")).assert_refused("dagp design");
+    }
 }

@@ -21,6 +21,17 @@ fn commands() -> Vec<String> {
         .collect()
 }
 
+#[test]
+fn every_command_opens_its_help_with_its_summary() {
+    let all = dagp("--help").stdout;
+    for name in commands() {
+        let help = dagp(&format!("{name} -h")).stdout;
+        let summary = help.lines().next().unwrap();
+        let listed = all.lines().find(|line| line.trim_start().starts_with(&format!("{name} ")));
+        assert!(listed.unwrap().ends_with(summary), "{name}: {summary}");
+    }
+}
+
 fn copy_folder(from: &Path, to: &Path) {
     std::fs::create_dir(to).unwrap();
     for entry in from.read_dir().unwrap().map(Result::unwrap) {

@@ -6,7 +6,8 @@ use dispersive_agp::Model;
 use crate::exit::{Failure, Kind, Result};
 use crate::values::named;
 
-/// Lets a script give every command the same model, and be told where that makes no sense.
+// Lets a script give every command the same model, and be told where that makes no sense. As
+// documentation, this would replace the summary in the help of that command.
 #[derive(Args)]
 pub struct FixedModel {
     #[arg(long, global = true, hide = true, ignore_case = true, value_parser = named(Model::ALL, Model::name))]

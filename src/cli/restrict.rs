@@ -9,7 +9,7 @@ use crate::values;
 
 #[derive(Args)]
 pub struct Restrict {
-    /// Consider only guard sets that use this vertex; repeatable. A pinch needs a facing, such as +x-y
+    /// Consider only guard sets that use this vertex; repeatable. A pinch needs a facing, such as +x-y, or the number of a wedge
     #[arg(long, value_name = "X,Y[,FACING]", value_parser = values::vertex, allow_hyphen_values = true)]
     require: Vec<Vertex>,
     /// Consider only guard sets that do not use this vertex; repeatable

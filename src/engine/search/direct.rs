@@ -9,7 +9,7 @@ use crate::engine::{Instance, Measured, Problem, Site};
 impl<I: Instance> Search<'_, I> {
     /// The objective only guides the solver. The upper bound comes from asking for more than it found.
     pub fn optimise_directly(&mut self) -> Result<()> {
-        self.start()?;
+        self.start(Threshold::at_least(self.problem.instance.typical_distance()))?;
         let (mut measured, bound) = self.problem.deciding_pairs()?;
         let mut direct = Direct::new(&measured, bound);
         self.bounds.upper = bound;

@@ -98,8 +98,7 @@ impl<I: Instance> Search<'_, I> {
     /// Closes the bounds. Both only ever move to distances that occur.
     pub fn optimise(&mut self) -> Result<()> {
         let guess = self.problem.instance.typical_distance();
-        self.problem.prepare(Threshold::at_least(guess))?;
-        self.start()?;
+        self.start(Threshold::at_least(guess))?;
         let mut schedule = Schedule::new(
             guess.max(self.bounds.lower.doubled()),
             self.oracle.portfolio && self.windows,
@@ -125,8 +124,7 @@ impl<I: Instance> Search<'_, I> {
     /// Moves one of the bounds past `threshold`.
     pub fn decide(&mut self, threshold: Threshold<I::Distance>) -> Result<()> {
         let guess = Threshold::at_least(self.problem.instance.typical_distance());
-        self.problem.prepare(guess.min(threshold))?;
-        self.start()?;
+        self.start(guess.min(threshold))?;
         if !threshold.is_met_by(self.bounds.lower) {
             let mut way = self.way();
             self.probe(&mut way, threshold, None, false)?;
@@ -150,10 +148,15 @@ impl<I: Instance> Search<'_, I> {
         }
     }
 
-    /// Starts from a guard set that ignores distances.
-    fn start(&mut self) -> Result<()> {
+    /// Starts from a guard set that ignores distances. Those are prepared up to `radius`, unless one
+    /// guard a part is enough, as in a convex room, where they can be quadratic.
+    fn start(&mut self, radius: Threshold<I::Distance>) -> Result<()> {
         while self.bounds.guards.is_empty() {
-            self.offer(&self.problem.coverage.greedy_cover())?;
+            let guards = self.problem.coverage.greedy_cover();
+            if guards.len() > self.problem.instance.parts() {
+                self.problem.prepare(radius)?;
+            }
+            self.offer(&guards)?;
         }
         Ok(())
     }

@@ -66,11 +66,16 @@ fn square(letter: char, cell: Option<char>) -> Option<Square> {
 
 fn why(letter: char, cell: Option<char>) -> String {
     let (found, cell) = (shown(letter), shown(cell.unwrap_or('#')));
+    let advice = match letter {
+        '?' => "; `dagp design` fills the `?` of a gadget file",
+        'A'..='Z' => "; if it is a port, `dagp gadget` reads the file",
+        _ => "",
+    };
     match is_cell(letter) {
         true => format!("the picture mixes {cell} and {found}; draw all cells with one character"),
         false => format!(
             "{found} is not a picture character here: {cell} is a cell, `.` or a space is empty, \
-             and a comment line starts with `//`"
+             and a comment line starts with `//`{advice}"
         ),
     }
 }

@@ -74,24 +74,22 @@ impl Band {
         upper
     }
 
-    /// The notches of the variables, forks and clauses.
+    /// The slabs that start at the variables, forks and clauses. A notch would be too small to see.
     pub(in crate::hardness::reduction) fn blocks(&self) -> Vec<Block> {
         let Network { width, sites, variables } = &self.network;
-        let block = |index: usize, [near, far]: Notch, kind| {
-            let [one, other] = [point(place(index), near, 0), point(place(index), far, 1)];
-            let least = [0, 1].map(|axis| one[axis].min(other[axis]));
-            Block { least, greatest: [0, 1].map(|axis| one[axis].max(other[axis])), kind }
+        let slab = |index: usize, kind| {
+            let [x, y] = place(index);
+            Block { least: [x, y], greatest: [x + self.length(), y + STEP], kind }
         };
         let ends = variables.iter().flat_map(|&low| [low, low + width]);
-        let mut blocks =
-            Vec::from_iter(ends.map(|end| block(end, sites[end].facing_notch(), Kind::Variable)));
+        let mut blocks = Vec::from_iter(ends.map(|end| slab(end, Kind::Variable)));
         for (index, site) in sites.iter().enumerate() {
             let kind = match site.role {
                 Role::Clause | Role::End => Kind::Clause,
                 Role::Wire if site.notches().count() == 3 => Kind::Duplicator,
                 Role::Wire => continue,
             };
-            blocks.extend(site.notches().map(|notch| block(index, notch, kind)));
+            blocks.push(slab(index, kind));
         }
         blocks
     }
