@@ -8,7 +8,10 @@ mod polygon_oracle;
 use std::sync::LazyLock;
 
 use common::Rng;
-use dispersive_agp::{Claim, Encoding, Method, Options, solve, tradeoff, verify};
+use dispersive_agp::{
+    Claim, Encoding, Gallery, Method, Model, Options, certify, solve, tradeoff, verify,
+    verify_certificate,
+};
 use polygon_oracle::{
     Guards, Length, Placed, Placement, Polygon, Truth, half_cells, lattice, members, nudged, ratio,
 };
@@ -201,4 +204,24 @@ fn without_holes_the_optimum_is_twice_the_least_distance_or_more() {
         }
     }
     assert!(bounded >= 10, "only {bounded} simple polygons need two guards");
+}
+
+/// Stars are open rooms, too large for brute force, on which the search turns to local search.
+#[test]
+fn the_optimum_of_a_star_has_a_certificate() {
+    (0..8).into_par_iter().for_each(|seed| {
+        let mut rng = Rng::new(seed);
+        let tip = |index: i32| {
+            let (sine, cosine) = (f64::from(index) * std::f64::consts::TAU / 120.0).sin_cos();
+            let radius = rng.between(4000, 10_000) as f64;
+            [cosine, sine].map(|it| (radius * it).round() as i64)
+        };
+        let star = Gallery::from_rings_in(Model::Euclidean, [(0..120).map(tip)]).unwrap();
+        let (folder, options) = (tempfile::tempdir().unwrap(), Options::new());
+        certify(&star, &options).unwrap().save(&folder).unwrap();
+        let verdict = verify_certificate(&star, &folder).unwrap();
+        assert!(verdict.optimal && verdict.unchecked.is_empty(), "seed {seed}: {verdict:?}");
+        let plain = solve(&star, &options.encoding(Encoding::Pairwise)).unwrap();
+        assert_eq!(plain.dispersion, Some(verdict.dispersion), "seed {seed}");
+    });
 }
