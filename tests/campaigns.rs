@@ -504,7 +504,6 @@ fn part_of_a_slurm_array_never_takes_over_the_other_shards() {
 /// Limits and signals, which need Linux to enforce the one and to find the processes for the other.
 #[cfg(target_os = "linux")]
 mod processes {
-    use std::time::{Duration, Instant};
 
     use rustix::fs::{FlockOperation, flock};
     use rustix::process::{Pid, Signal, kill_process};
@@ -512,17 +511,6 @@ mod processes {
     use super::*;
 
     const STUCK: &str = "bench a-cup.txt hard z-ring.txt --encoding pairwise --out runs.jsonl";
-
-    fn eventually<T>(mut found: impl FnMut() -> Option<T>) -> T {
-        let start = Instant::now();
-        loop {
-            if let Some(value) = found() {
-                return value;
-            }
-            assert!(start.elapsed() < Duration::from_secs(40), "it never happened");
-            std::thread::sleep(Duration::from_millis(2));
-        }
-    }
 
     /// The arguments of a process, which are empty once it has ended.
     fn arguments(id: u32) -> String {
@@ -546,7 +534,7 @@ mod processes {
         let hard = dagp(HARD).stdout;
         let desk = Desk::with(&[("a-cup.txt", CUP), ("hard", &hard), ("z-ring.txt", RING)]);
         let bench = desk.start(&format!("{STUCK} {options}"));
-        let run = eventually(|| {
+        let run = common::eventually(|| {
             let supervisor = child_of(bench.id())?;
             let solver = child_of(supervisor)?;
             let arguments = arguments(solver);
@@ -557,7 +545,7 @@ mod processes {
     }
 
     fn await_end(ids: [u32; 2]) {
-        eventually(|| ids.iter().all(|&id| arguments(id).is_empty()).then_some(()));
+        common::eventually(|| ids.iter().all(|&id| arguments(id).is_empty()).then_some(()));
     }
 
     #[test]
@@ -566,7 +554,7 @@ mod processes {
         let log = || fs::read_to_string(desk.path("runs.jsonl")).unwrap_or_default();
         for lines in [3, 10, 20] {
             let mut bench = desk.start("bench in --repeats 6 --jobs 2 --out runs.jsonl");
-            eventually(|| (log().lines().count() >= lines).then_some(()));
+            common::eventually(|| (log().lines().count() >= lines).then_some(()));
             bench.kill().unwrap();
             bench.wait().unwrap();
             // A child that is just being started holds the lock for a moment longer.

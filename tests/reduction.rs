@@ -3,27 +3,11 @@
 
 mod common;
 
-use common::{Rng, dagp, dagp_with_input};
+use common::{PAPER, Rng, TRIANGLE, assignments, brute_force, dagp, dagp_with_input, satisfies};
 use dispersive_agp::generate::PlanarFormula;
 use dispersive_agp::reduction::{Formula, Reduction, Variant};
 use dispersive_agp::{Claim, Dispersion, ErrorKind, Gallery, Options, Status, verify};
 use serde_json::json;
-
-const PAPER: &str = "instances/formulas/paper.cnf";
-const TRIANGLE: &str = "instances/formulas/triangle.cnf";
-
-fn satisfies(values: &[bool], formula: &Formula) -> bool {
-    let holds = |&literal: &i32| values[literal.unsigned_abs() as usize - 1] == (literal > 0);
-    formula.clauses().iter().all(|clause| clause.iter().any(holds))
-}
-
-fn assignments(variables: usize) -> impl Iterator<Item = Vec<bool>> {
-    (0..1 << variables).map(move |bits| (0..variables).map(|at| bits >> at & 1 == 1).collect())
-}
-
-fn brute_force(formula: &Formula) -> bool {
-    assignments(formula.variables()).any(|values| satisfies(&values, formula))
-}
 
 fn optimum(reduction: &Reduction, satisfied: bool) -> Option<Dispersion> {
     Some(Dispersion::Finite((reduction.distance() - i64::from(!satisfied)).into()))

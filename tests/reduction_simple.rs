@@ -2,23 +2,11 @@
 
 mod common;
 
-use common::{Rng, dagp, dagp_with_input};
+use common::{PAPER, Rng, TRIANGLE, assignments, brute_force, dagp, dagp_with_input, satisfies};
 use dispersive_agp::generate::PlanarFormula;
 use dispersive_agp::reduction::{Formula, Reduction, SiteLemma, Variant};
 use dispersive_agp::{Claim, Dispersion, ErrorKind, Gallery, Options, Solution, Status, verify};
 use serde_json::json;
-
-const PAPER: &str = "instances/formulas/paper.cnf";
-const TRIANGLE: &str = "instances/formulas/triangle.cnf";
-
-fn satisfies(values: &[bool], formula: &Formula) -> bool {
-    let holds = |&literal: &i32| values[literal.unsigned_abs() as usize - 1] == (literal > 0);
-    formula.clauses().iter().all(|clause| clause.iter().any(holds))
-}
-
-fn assignments(variables: usize) -> impl Iterator<Item = Vec<bool>> {
-    (0..1 << variables).map(move |bits| (0..variables).map(|at| bits >> at & 1 == 1).collect())
-}
 
 fn simple(formula: &Formula) -> Reduction {
     Reduction::with_variant(formula, Variant::Simple, None).unwrap()
@@ -42,7 +30,7 @@ fn check(formula: &Formula, reduction: &Reduction) -> bool {
     assert!(info.simple && info.cells.is_some(), "{formula}{info:?}");
     assert_eq!((info.parts, info.holes, info.pinches), (1, 0, 0), "{formula}");
 
-    let satisfiable = assignments(formula.variables()).any(|values| satisfies(&values, formula));
+    let satisfiable = brute_force(formula);
     let answer = reduction.solve(&Options::new()).unwrap();
     assert_eq!(reaches(&answer.solution, reduction.gallery()), satisfiable, "{formula}");
     assert_eq!((answer.distance, answer.satisfiable), (7, Some(satisfiable)), "{formula}");

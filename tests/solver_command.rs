@@ -6,7 +6,6 @@ mod common;
 use std::fs;
 use std::os::unix::fs::PermissionsExt;
 use std::process::Child;
-use std::time::{Duration, Instant};
 
 use common::{Run, command, dagp};
 use dispersive_agp::{Encoding, Gallery, Options, SolverCommand, solve};
@@ -89,7 +88,7 @@ impl Desk {
 
     /// The processes of the [`HANGER`], once it hangs.
     fn hanging(&self) -> [u32; 2] {
-        ["parent", "child"].map(|name| eventually(|| self.read(name).trim().parse().ok()))
+        ["parent", "child"].map(|name| common::eventually(|| self.read(name).trim().parse().ok()))
     }
 
     fn log(&self) -> Vec<Value> {
@@ -98,21 +97,9 @@ impl Desk {
 }
 
 #[track_caller]
-fn eventually<T>(mut found: impl FnMut() -> Option<T>) -> T {
-    let start = Instant::now();
-    loop {
-        if let Some(value) = found() {
-            return value;
-        }
-        assert!(start.elapsed() < Duration::from_secs(40), "it never happened");
-        std::thread::sleep(Duration::from_millis(2));
-    }
-}
-
-#[track_caller]
 fn await_end(ids: [u32; 2]) {
     let has_ended = |id| fs::read(format!("/proc/{id}/cmdline")).unwrap_or_default().is_empty();
-    eventually(|| ids.into_iter().all(has_ended).then_some(()));
+    common::eventually(|| ids.into_iter().all(has_ended).then_some(()));
 }
 
 fn send(id: u32, signal: Signal) {
@@ -243,7 +230,7 @@ fn it_ends_with_its_children_however_the_run_does() {
             send(run.id(), signal);
             run.wait().unwrap();
             await_end(hanging);
-            eventually(|| {
+            common::eventually(|| {
                 (desk.0.path().join("t m p").read_dir().unwrap().count() == 0).then_some(())
             });
             assert_eq!(desk.finish(run).code, code);

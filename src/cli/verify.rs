@@ -34,13 +34,20 @@ pub struct Verify {
 }
 
 #[derive(Serialize)]
-struct Report<'a> {
+pub struct Report<'a> {
     format: u32,
     valid: bool,
     /// The fault, in a sentence.
     reason: Option<String>,
     #[serde(flatten)]
     verdict: &'a Verdict,
+}
+
+impl<'a> Report<'a> {
+    pub fn of(verdict: &'a Verdict) -> Self {
+        let reason = verdict.fault.as_ref().map(ToString::to_string);
+        Self { format: verdict.model.result_format(), valid: verdict.is_valid(), reason, verdict }
+    }
 }
 
 impl Verify {
@@ -72,9 +79,7 @@ impl Verify {
         claim.at_least = self.distance;
         let verdict = verify(&gallery, &claim)?;
         claim.guards = claim.guards_in(&gallery);
-        let reason = verdict.fault.as_ref().map(ToString::to_string);
-        let format = verdict.model.result_format();
-        let report = Report { format, valid: verdict.is_valid(), reason, verdict: &verdict };
+        let report = Report::of(&verdict);
         output.print(&report, |out| match &report.reason {
             Some(reason) => writeln!(out, "Rejected: {reason}."),
             None => write_acceptance(out, &claim, &verdict),

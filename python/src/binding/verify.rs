@@ -1,8 +1,7 @@
 //! Claims, and the verifier's verdict on them.
 
-use dispersive_agp::{self as library, Verdict};
+use dispersive_agp::{self as library};
 use pyo3::prelude::*;
-use serde::Serialize;
 
 use super::gallery::{Gallery, Source};
 use super::job::Job;
@@ -36,15 +35,6 @@ impl Claim {
     }
 }
 
-#[derive(Serialize)]
-struct Report<'a> {
-    format: u32,
-    valid: bool,
-    reason: Option<String>,
-    #[serde(flatten)]
-    verdict: &'a Verdict,
-}
-
 #[pyfunction]
 pub fn verify(
     py: Python<'_>,
@@ -58,12 +48,7 @@ pub fn verify(
     job.run(py, move || {
         claim.guards = claim.guards_in(&gallery);
         let verdict = library::verify(&gallery, &claim)?;
-        let text = json(&Report {
-            format: verdict.model.result_format(),
-            valid: verdict.is_valid(),
-            reason: verdict.fault.as_ref().map(ToString::to_string),
-            verdict: &verdict,
-        })?;
+        let text = json(&crate::verify::Report::of(&verdict))?;
         let picture =
             Picture::new(move |to| to.figure(crate::verify::figure(&gallery, &claim, &verdict)));
         Ok((text, picture))

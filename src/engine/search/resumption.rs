@@ -84,10 +84,7 @@ fn heaviest_first(
     heaviest.sort_by_key(|&witness| Reverse(weights[witness]));
     loop {
         let core = heaviest.iter().copied().take(size);
-        let mut used = vec![false; task.vertices.len()];
-        core.clone()
-            .flat_map(|witness| &task.watchers[witness])
-            .for_each(|&site| used[site] = true);
+        let used = task.watching(core.clone());
         let core = task.restricted(core, task.sites().filter(|&site| used[site]));
         match oracle.solve_in_turn(&core, budgets)? {
             Reply::Sat(_) if size < heaviest.len() => size *= 4,

@@ -51,9 +51,7 @@ impl<D: Distance> Measured<D> {
     /// The part that concerns `witnesses`, in that order. All measured conflicts must be posed.
     pub fn only(&self, witnesses: impl Iterator<Item = usize> + Clone) -> Self {
         debug_assert_eq!(self.task.conflicts.total(), self.distances.total());
-        let mut used = vec![false; self.task.vertices.len()];
-        let watchers = witnesses.clone().flat_map(|witness| &self.task.watchers[witness]);
-        watchers.for_each(|&site| used[site] = true);
+        let used = self.task.watching(witnesses.clone());
         let sites = self.task.sites().filter(|&site| used[site]);
         let task = self.task.restricted(witnesses, sites.clone());
         let renamed = |(old, new): (Site, Site)| {

@@ -83,6 +83,13 @@ impl Task {
         self.sites().filter(|&site| model[site]).map(|site| self.vertices[site]).collect()
     }
 
+    /// For each site, whether it sees one of `witnesses`.
+    pub(super) fn watching(&self, witnesses: impl Iterator<Item = usize>) -> Vec<bool> {
+        let mut watches = vec![false; self.vertices.len()];
+        witnesses.flat_map(|at| &self.watchers[at]).for_each(|&site| watches[site] = true);
+        watches
+    }
+
     /// The task of covering only `witnesses`, from only the ascending `sites`.
     pub(super) fn restricted(
         &self,
